@@ -68,6 +68,8 @@ class InterruptTest {
       try {
         new CountDownLatch(1).await();
       } finally {
+        // The caller must wait for a task that is slow to end.
+        Thread.sleep(400);
         BLOCKED.decrementAndGet();
       }
     }

@@ -1,11 +1,13 @@
 package dev.hopwave.spark;
 
+import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.function.FailableSupplier;
 import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.Schedulable;
+import org.apache.spark.scheduler.TaskSetManager;
 
 /**
  * Cancels the Spark jobs of a thread that is interrupted. Spark itself only stops waiting for them.
@@ -58,18 +60,19 @@ public final class Cancellation {
       int polls = 0;
       do {
         Thread.sleep(POLL_MILLIS);
-      } while (++polls < MAX_POLLS && hasTasks(spark, tag));
+      } while (++polls < MAX_POLLS && hasTasks(spark.taskScheduler().rootPool(), tag));
       return true;
     } catch (InterruptedException e) {
       return false;
     }
   }
 
-  /** A cancelled stage stays with the scheduler until the last of its tasks has ended. */
-  private static boolean hasTasks(SparkContext spark, String tag) {
-    var stages = spark.taskScheduler().rootPool().getSortedTaskSetQueue();
-    return IntStream.range(0, stages.size())
-        .mapToObj(i -> stages.apply(i).taskSet().properties())
-        .anyMatch(job -> job != null && job.getProperty("spark.job.tags", "").contains(tag));
+  /** A cancelled stage stays in its pool's queue until the last of its tasks has ended. */
+  private static boolean hasTasks(Schedulable poolOrStage, String tag) {
+    if (poolOrStage instanceof TaskSetManager stage) {
+      Properties job = stage.taskSet().properties();
+      return job != null && job.getProperty("spark.job.tags", "").contains(tag);
+    }
+    return poolOrStage.schedulableQueue().stream().anyMatch(member -> hasTasks(member, tag));
   }
 }

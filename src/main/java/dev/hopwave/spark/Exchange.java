@@ -3,6 +3,7 @@ package dev.hopwave.spark;
 import java.util.List;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.ShuffleDependency;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.ShuffledRDD;
@@ -37,15 +38,20 @@ public final class Exchange {
     if (messages.getNumPartitions() == 1 && partitions == 1) {
       return withoutAddresses(messages);
     }
-    return withoutAddresses(
+    ShuffledRDD<Integer, T, T> shuffled =
         new ShuffledRDD<Integer, T, T>(
                 messages.rdd(),
                 new HashPartitioner(partitions),
                 Tasks.tag(),
                 Tasks.tag(),
                 Tasks.tag())
-            .setSerializer(serializer)
-            .toJavaRDD());
+            .setSerializer(serializer);
+    if (!serializer.supportsRelocationOfSerializedObjects()) {
+      // A push-based shuffle joins blocks end to end if the job's serializer allows it, and does
+      // not ask the shuffle's own.
+      ((ShuffleDependency<?, ?, ?>) shuffled.dependencies().head()).setShuffleMergeAllowed(false);
+    }
+    return withoutAddresses(shuffled.toJavaRDD());
   }
 
   private static <T> JavaRDD<T> withoutAddresses(JavaRDD<Tuple2<Integer, T>> messages) {
