@@ -98,6 +98,15 @@ class SearchTest(unittest.TestCase):
         with self.assertRaisesRegex(hopwave.Refusal, "^the DataFrame.*(?i:null)"):
             hopwave.Graph(edges, "a", "b", spark=sessions.spark())
 
+    def test_a_table_of_another_session_can_list_the_pairs(self):
+        if ".connect." in type(sessions.spark()).__module__:
+            self.skipTest("Connect's sessions cannot share a DataFrame")
+        pairs = sessions.spark().newSession().sql("select 'eve' source, 'cy' target")
+        with follows() as graph:
+            self.assertEqual(rows(graph.distances(pairs=pairs)), [("eve", "cy", 3)])
+        self.assertEqual([view.name for view in sessions.spark().catalog.listTables("global_temp")
+                          if view.name.startswith("hopwave_")], [])
+
     def test_the_users_cache_and_catalog_stay_as_they_were(self):
         edges = table(FOLLOWS, "who", "whom").cache()
         hopwave.Graph(edges, "who", "whom").close()

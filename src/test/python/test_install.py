@@ -22,6 +22,16 @@ except hopwave.Refusal as refusal:
     print(refusal)
 """
 
+WITH_OTHER_JARS = """
+import os
+import zipfile
+import hopwave
+zipfile.ZipFile("other.jar", "w").close()
+os.environ["PYSPARK_SUBMIT_ARGS"] = "--jars other.jar pyspark-shell"
+spark = hopwave.session("local", conf={"spark.ui.enabled": "false"})
+print(hopwave.Graph("regular:4").engine, spark.conf.get("spark.jars"))
+"""
+
 JAVA_API_ON_CONNECT = """
 import sys
 import hopwave
@@ -47,6 +57,9 @@ class InstallTest(unittest.TestCase):
         for version in ["3.4.1", "3.50.0", "5.0.0"]:
             with self.assertRaisesRegex(hopwave.Refusal, f"3.5 and 4, and this is Spark {version}"):
                 hopwave.jar(version)
+
+    def test_the_jar_joins_those_of_the_environment(self):
+        self.assertRegex(printed(WITH_OTHER_JARS), r"node .*other\.jar,.*hopwave-")
 
     def test_the_package_has_the_version_of_the_jar(self):
         version = re.search(r'^version = "(.*)"', (ROOT / "pyproject.toml").read_text(), re.M)[1]

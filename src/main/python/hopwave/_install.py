@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shlex
 from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -91,13 +92,26 @@ def session(master: str | None = None, *, remote: str | None = None,
 def _with_jar(settings: dict[str, str], master: str | None) -> dict[str, str]:
     """Adds the jar to those that are set already. A local driver also gets a heap worth having."""
     known = {**_spark_defaults(), **settings}
-    added = {"spark.jars": ",".join(filter(None, [known.get("spark.jars"), jar()]))}
+    added = {} if _join_submitted_jars() else {
+        "spark.jars": ",".join(filter(None, [known.get("spark.jars"), jar()]))}
     is_local = (master or known.get("spark.master") or "local").startswith("local")
     is_sized = "spark.driver.memory" in known or any(
         name in os.environ for name in ["SPARK_DRIVER_MEMORY", "PYSPARK_SUBMIT_ARGS"])
     if is_local and not is_sized:
         added["spark.driver.memory"] = f"{max(1024, _memory_bytes() // 2 >> 20)}m"
     return {**settings, **added}
+
+
+def _join_submitted_jars() -> bool:
+    """Jars in $PYSPARK_SUBMIT_ARGS replace all others. If there are any, this one joins them."""
+    words = shlex.split(os.environ.get("PYSPARK_SUBMIT_ARGS", ""))
+    lists = [place for place, word in enumerate(words) if words[place - 1] == "--jars"
+             or word.startswith(("--jars=", "spark.jars=", "--conf=spark.jars="))]
+    for place in lists:
+        if jar() not in words[place]:
+            words[place] += f",{jar()}"
+            os.environ["PYSPARK_SUBMIT_ARGS"] = shlex.join(words)
+    return bool(lists)
 
 
 def _spark_defaults() -> dict[str, str]:

@@ -64,14 +64,13 @@ class HeldGraph:
     @contextmanager
     def views(self) -> Iterator[Views]:
         """Names DataFrames for one command. The data source keeps what they stood for."""
-        views = Views(self.spark)
+        views = Views(self.spark, self._is_connect)
         try:
             yield views
         except Refusal as refusal:
             raise Refusal(_without_views(str(refusal))) from None
         finally:
-            for name in views.names:
-                self.spark.catalog.dropTempView(name)
+            views.drop()
 
     def _load(self, options: dict[str, object]) -> DataFrame:
         texts = {name: str(value).lower() if isinstance(value, bool) else str(value)
@@ -80,9 +79,11 @@ class HeldGraph:
 
 
 class Views:
-    def __init__(self, spark: SparkSession) -> None:
+    def __init__(self, spark: SparkSession, is_connect: bool) -> None:
         self._spark = spark
-        self.names: list[str] = []
+        self._is_connect = is_connect
+        self._own: list[str] = []
+        self._global: list[str] = []
 
     def add(self, table: Any) -> str:
         """Names a Spark or pandas DataFrame."""
@@ -90,9 +91,21 @@ class Views:
             table = self._spark.createDataFrame(_for_spark(table))
         name = fresh_name()
         # Dropping a view uncaches its query, so that must differ from the user's own.
-        table.where("true").createTempView(name)
-        self.names.append(name)
-        return name
+        query = table.where("true")
+        if self._is_connect or table.sparkSession is self._spark:
+            query.createTempView(name)
+            self._own.append(name)
+            return name
+        # The table is of another session, as each batch of a stream is.
+        query.createGlobalTempView(name)
+        self._global.append(name)
+        return f"{self._spark.conf.get('spark.sql.globalTempDatabase', 'global_temp')}.{name}"
+
+    def drop(self) -> None:
+        for name in self._own:
+            self._spark.catalog.dropTempView(name)
+        for name in self._global:
+            self._spark.catalog.dropGlobalTempView(name)
 
 
 def is_spark_table(value: object) -> bool:
@@ -118,7 +131,7 @@ def _for_spark(table: Any) -> Any:
 
 def _without_views(message: str) -> str:
     """The user never saw the names of the views."""
-    return re.sub(r"table:hopwave_[0-9a-f]{32}", "the DataFrame", message)
+    return re.sub(r"table:(\w+\.)?hopwave_[0-9a-f]{32}", "the DataFrame", message)
 
 
 def _is_interrupt(error: BaseException | None) -> bool:
