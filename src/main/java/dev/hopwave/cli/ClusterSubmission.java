@@ -56,7 +56,7 @@ public final class ClusterSubmission {
     RemoteRun run = RemoteRun.prepare(parsed);
 
     List<String> command = new ArrayList<>(sparkSubmit);
-    command.addAll(arguments);
+    arguments.forEach(argument -> command.add(RemoteArguments.encode(argument)));
     console.note("Submitting to " + master + ", and waiting for the driver to end");
     Process submit = start(command);
     Thread stopDriver = new Thread(() -> stopDriver(submit));

@@ -3,13 +3,11 @@ package dev.hopwave.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopwave.graph.Refusal;
-import dev.hopwave.io.Access;
 import dev.hopwave.io.HadoopFiles;
 import dev.hopwave.io.NewFiles;
 import dev.hopwave.spark.JarVersion;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -20,8 +18,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.output.TeeWriter;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import picocli.CommandLine.ParseResult;
@@ -45,7 +43,8 @@ record RemoteRun(FileSystem files, Path out, boolean outIsFolder) {
   }
 
   /** Runs the command on the remote driver, and saves its output. */
-  static int execute(Console console, String... args) throws IOException {
+  static int execute(Console console, String... submitted) throws IOException {
+    String[] args = Stream.of(submitted).map(RemoteArguments::decode).toArray(String[]::new);
     JarVersion.current().requireRunningSpark();
     RemoteRun run = prepare(Main.parser(console).parseArgs(args));
     sendPackagesToExecutors();
@@ -89,13 +88,10 @@ record RemoteRun(FileSystem files, Path out, boolean outIsFolder) {
               + " --engines partitioned --cores 4");
     }
     Path out = HadoopFiles.parse(command.matchedOption("--out").originalStringValues().get(0));
-    FileSystem files = out.getFileSystem(SparkHadoopUtil.get().newConfiguration(new SparkConf()));
-    if (files instanceof LocalFileSystem local) {
-      if (!out.isAbsolute()) {
-        throw new Refusal(
-            "--out " + out + " is relative, but a remote driver works in another directory");
-      }
-      files = local.getRaw();
+    FileSystem files = HadoopFiles.of(out, SparkHadoopUtil.get().newConfiguration(new SparkConf()));
+    if (files instanceof RawLocalFileSystem && !out.isAbsolute()) {
+      throw new Refusal(
+          "--out " + out + " is relative, but a remote driver works in another directory");
     }
     if (!bench && out.isRoot()) {
       throw new Refusal("--out " + out + " is the root folder; name something in it");
@@ -154,11 +150,8 @@ record RemoteRun(FileSystem files, Path out, boolean outIsFolder) {
   }
 
   private void write(String name, String text) throws IOException {
-    try (OutputStream file = NewFiles.create(files, path(name), true)) {
-      // The streams quote ids, so they are as private as the output.
-      Access.of(files, path(name)).replacing(files, out).applyTo(files, path(name));
-      file.write(text.getBytes(UTF_8));
-    }
+    // The streams quote ids, so they are as private as the output.
+    NewFiles.writeAsPrivateAs(files, path(name), text.getBytes(UTF_8), out);
   }
 
   private Optional<String> read(String name) throws IOException {

@@ -2,6 +2,7 @@ package dev.hopwave.io;
 
 import dev.hopwave.graph.Refusal;
 import java.io.IOException;
+import java.io.OutputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -19,6 +20,18 @@ public final class NewFiles {
   public static FSDataOutputStream create(FileSystem files, Path file, boolean overwrite)
       throws IOException {
     return underUmask(files).create(file, overwrite);
+  }
+
+  /** Writes a file anew, and makes it no more open than another path, if that exists. */
+  public static void writeAsPrivateAs(FileSystem files, Path file, byte[] content, Path other)
+      throws IOException {
+    try (OutputStream out = create(files, file, true)) {
+      // An object has no modes, and does not exist until its stream is closed.
+      if (!ObjectStores.holds(file)) {
+        Access.of(files, file).replacing(files, other).applyTo(files, file);
+      }
+      out.write(content);
+    }
   }
 
   /** Creates a folder, and any missing ones above it. */

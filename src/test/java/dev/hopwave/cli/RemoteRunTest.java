@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RemoteRunTest {
   private final StringWriter out = new StringWriter();
@@ -69,6 +70,22 @@ class RemoteRunTest {
     assertThat(again.relay(console)).contains(1);
     again.save(1, "", "a failure");
     assertThat(again.relay(console)).contains(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "k RLIKE 'é\\\\d'",
+        "`a b` > 5",
+        "{{Infobox}}",
+        "<CPS>",
+        "$(A)",
+        "hopwave-base64:"
+      })
+  void anArgumentThatAClusterWouldRewriteTravelsInPlainLetters(String argument) {
+    String sent = RemoteArguments.encode(argument);
+    assertThat(sent).matches("[\\w:=-]+");
+    assertThat(RemoteArguments.decode(sent)).isEqualTo(argument);
   }
 
   private RemoteRun prepare(String... line) throws IOException {

@@ -1,5 +1,6 @@
 package dev.hopwave.full;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +10,7 @@ import dev.hopwave.Hopwave;
 import dev.hopwave.HopwaveException;
 import dev.hopwave.HopwaveGraph;
 import dev.hopwave.cli.Launch;
+import dev.hopwave.io.NewFiles;
 import dev.hopwave.report.Report;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,6 +58,17 @@ class ObjectStoreTest {
       assertThat(parquet(folder + "/depths.parquet")).isEqualTo(FROM_0);
       assertThat(S3.list(folder)).containsOnly("graph", "depths.csv", "depths.parquet");
     }
+  }
+
+  @Test
+  void aRemoteDriverCanSaveItsSummary() throws IOException {
+    String summary = S3.uri("remote/depths.csv.summary.txt");
+    NewFiles.writeAsPrivateAs(
+        S3.files(),
+        new org.apache.hadoop.fs.Path(summary),
+        "done".getBytes(UTF_8),
+        new org.apache.hadoop.fs.Path(parts + "/part-0"));
+    assertThat(S3.read(summary)).isEqualTo("done");
   }
 
   @Test

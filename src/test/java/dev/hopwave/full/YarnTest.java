@@ -34,7 +34,7 @@ class YarnTest {
   @ValueSource(strings = {"client", "cluster"})
   void aSearchRunsOnAnExecutor(String mode) throws Exception {
     // YARN starts a remote driver through a shell, which must leave this name alone.
-    Path out = directory.resolve("Ann's $HOME depths.csv");
+    Path out = directory.resolve("Ann's $HOME \"a\" {{b}} `c` \\\\d.csv");
     JsonNode result =
         YARN.hopwave(mode, "bfs", six, "--source=0", "--engine=partitioned", "--cores=1")
             .and("--json", "--out", out)
