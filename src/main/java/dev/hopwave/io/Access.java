@@ -10,6 +10,9 @@ import java.util.Objects;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.AclEntryScope;
+import org.apache.hadoop.fs.permission.AclEntryType;
+import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.jspecify.annotations.Nullable;
 
@@ -83,8 +86,30 @@ public record Access(int mode, String owner, String group) {
       // Whoever could read a file may enter a folder that takes its place.
       int bits = entry.isDirectory() ? access.mode : access.mode | ((access.mode & READ) >> 2);
       allowed &= access.group.equals(top.group) ? bits : forAnotherGroup(bits);
+      // With an access control list, the group's bits are only a limit for those that it names.
+      if (entry.hasAcl() && !handsDownAcl(files, old.getParent())) {
+        allowed &= ~GROUP | (groupsOwnBits(files, entry.getPath()) << 3);
+      }
     }
     return new Access(allowed, top.owner, top.group);
+  }
+
+  private static boolean handsDownAcl(FileSystem files, Path folder) throws IOException {
+    return files.getAclStatus(folder).getEntries().stream()
+        .anyMatch(rule -> rule.getScope() == AclEntryScope.DEFAULT);
+  }
+
+  private static int groupsOwnBits(FileSystem files, Path path) throws IOException {
+    return files.getAclStatus(path).getEntries().stream()
+        .filter(rule -> rule.getScope() == AclEntryScope.ACCESS)
+        .filter(rule -> rule.getType() == AclEntryType.GROUP && rule.getName() == null)
+        .map(
+            rule ->
+                (int)
+                    new FsPermission(FsAction.NONE, FsAction.NONE, rule.getPermission()).toShort())
+        .map(bits -> bits | ((bits & READ) >> 2))
+        .findFirst()
+        .orElse(GROUP >> 3);
   }
 
   /** Gives this access to a file, or to a folder and all in it. The owner's own bits are kept. */

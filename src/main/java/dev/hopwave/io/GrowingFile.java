@@ -8,7 +8,10 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** A new file that is written piece by piece, and keeps its pieces if the process is killed. */
+/**
+ * A new file that is written piece by piece, and keeps its pieces if the process is killed. An
+ * erasure-coded folder of HDFS is the exception: it shows nothing until the file is closed.
+ */
 public interface GrowingFile extends Closeable {
   void append(byte[] piece) throws IOException;
 

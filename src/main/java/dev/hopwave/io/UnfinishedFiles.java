@@ -65,6 +65,14 @@ final class UnfinishedFiles {
 
   /** Whether a writer still holds the file. Only HDFS can tell. */
   static boolean isOpen(FileSystem files, Path file) throws IOException {
+    if ("viewfs".equals(file.toUri().getScheme())) {
+      Path mounted = files.resolvePath(file);
+      return isOpenOnHdfs(mounted.getFileSystem(files.getConf()), mounted);
+    }
+    return isOpenOnHdfs(files, file);
+  }
+
+  private static boolean isOpenOnHdfs(FileSystem files, Path file) throws IOException {
     return "hdfs".equals(file.toUri().getScheme())
         && files instanceof DistributedFileSystem hdfs
         && !hdfs.isFileClosed(file);
