@@ -50,7 +50,6 @@ public final class FileListing {
   private final List<FileStatus> entries;
   private final List<InputFile> files = new ArrayList<>();
   private final Set<String> skipped = new LinkedHashSet<>();
-  private final SortedSet<Path> hiddenFolders = new TreeSet<>();
 
   private FileListing(String given, Configuration hadoop) throws IOException {
     this.given = given;
@@ -87,11 +86,20 @@ public final class FileListing {
   }
 
   /**
-   * Returns the folders starting with {@code _} or {@code .} that {@link #files} has passed over at
-   * any depth, sorted. For a glob they include those in every folder that a pattern was tried on.
+   * Whether a folder has a subfolder. The file system is asked only about one that was not listed.
    */
-  public List<Path> hiddenFolders() {
-    return List.copyOf(hiddenFolders);
+  public boolean hasFolder(Path folder, String name) throws IOException {
+    Folder known = listed.get(folder);
+    if (known != null) {
+      return known.entries().stream()
+          .anyMatch(entry -> entry.isDirectory() && entry.getPath().getName().equals(name));
+    }
+    try {
+      return fileSystem.getFileStatus(HadoopFiles.child(folder, name)).isDirectory();
+    } catch (FileNotFoundException | AccessDeniedException | AccessControlException e) {
+      // A user may be allowed into the input, and not into all that lies above it.
+      return false;
+    }
   }
 
   private static <T> T refusingUnreadable(String name, IOSupplier<T> listing) throws IOException {
@@ -138,7 +146,7 @@ public final class FileListing {
 
   private SortedSet<FileStatus> glob() throws IOException {
     if (!Glob.hasWildcard(given)) {
-      throw new Refusal(given + ": no such file or folder");
+      throw new Refusal(given + ": no such file or folder" + HadoopFiles.whereSought(given, root));
     }
     SortedSet<FileStatus> matches = new TreeSet<>();
     for (Glob glob : Glob.parse(given, fileSystem.getWorkingDirectory(), root)) {
@@ -147,7 +155,7 @@ public final class FileListing {
       }
     }
     if (matches.isEmpty()) {
-      throw new Refusal(given + ": no file matches");
+      throw new Refusal(given + ": no file matches" + HadoopFiles.whereSought(given, root));
     }
     return matches;
   }
@@ -164,8 +172,9 @@ public final class FileListing {
       } else if (last && entry.isFile() && UnfinishedFiles.mayBecome(own, wanted)) {
         throw UnfinishedFiles.refusal(show(entry.getPath()));
       } else if (entry.isDirectory() && wanted.test(own) && !UnfinishedFiles.isJobFolder(own)) {
-        hiddenFolders.remove(entry.getPath());
-        match(glob, level + 1, entry.getPath(), matches);
+        if (!isHidden(own) || glob.spellsStartOf(level, own) || !passOver(own)) {
+          match(glob, level + 1, entry.getPath(), matches);
+        }
       }
     }
   }
@@ -181,16 +190,14 @@ public final class FileListing {
     }
     for (FileStatus entry : folder.entries()) {
       String own = entry.getPath().getName();
-      if (entry.isDirectory() && isHidden(own)) {
-        hiddenFolders.add(entry.getPath());
-        // A job that has ended may leave empty folders behind.
-        if (UnfinishedFiles.isJobFolder(own)
-            && (!folder.has("_SUCCESS") || holdsFiles(entry.getPath()))) {
-          throw new Refusal(
-              join(name, own)
-                  + ": a job is still writing here, or has failed, so parts may be missing. Wait for"
-                  + " it, or remove this leftover if the parts beside it are complete");
-        }
+      // A job that has ended may leave empty folders behind.
+      if (entry.isDirectory()
+          && UnfinishedFiles.isJobFolder(own)
+          && (!folder.has("_SUCCESS") || holdsFiles(entry.getPath()))) {
+        throw new Refusal(
+            join(name, own)
+                + ": a job is still writing here, or has failed, so parts may be missing. Wait for"
+                + " it, or remove this leftover if the parts beside it are complete");
       }
     }
     return folder;

@@ -13,7 +13,9 @@ import org.apache.hadoop.fs.Path;
  * A glob in Hadoop's syntax, as a folder to start from and a pattern for each level below it.
  * Hadoop's own search fails at any name with a colon, and cannot tell what it passed over.
  */
-record Glob(Path start, List<GlobFilter> levels) {
+record Glob(Path start, List<Level> levels) {
+  record Level(String pattern, GlobFilter filter) {}
+
   /** Matches braces that hold no further ones. */
   private static final Pattern BRACES = Pattern.compile("(?<!\\\\)\\{([^{}]*)}");
 
@@ -37,7 +39,13 @@ record Glob(Path start, List<GlobFilter> levels) {
   }
 
   boolean matches(int level, String name) {
-    return levels.get(level).accept(new Path(null, null, name));
+    return levels.get(level).filter().accept(new Path(null, null, name));
+  }
+
+  /** Whether a level's pattern, or a choice in its braces, begins as the name does. */
+  boolean spellsStartOf(int level, String name) {
+    return Stream.of(levels.get(level).pattern().split("[{,]"))
+        .anyMatch(choice -> choice.startsWith(name.substring(0, 1)));
   }
 
   boolean isLast(int level) {
@@ -47,13 +55,13 @@ record Glob(Path start, List<GlobFilter> levels) {
   private static Glob below(Path top, String pattern) throws IOException {
     List<String> names = Stream.of(pattern.split("/")).filter(name -> !name.isEmpty()).toList();
     Path start = top;
-    List<GlobFilter> levels = new ArrayList<>();
+    List<Level> levels = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       GlobFilter filter = new GlobFilter(names.get(i));
       if (levels.isEmpty() && !filter.hasPattern() && i < names.size() - 1) {
         start = HadoopFiles.child(start, names.get(i).replaceAll("\\\\(.)", "$1"));
       } else {
-        levels.add(filter);
+        levels.add(new Level(names.get(i), filter));
       }
     }
     return new Glob(start, levels);

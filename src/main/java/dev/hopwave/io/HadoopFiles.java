@@ -87,8 +87,16 @@ public final class HadoopFiles {
   public static void requirePresent(String name, Configuration hadoop) throws IOException {
     Path path = locate(name, hadoop);
     if (!of(path, hadoop).exists(path) && !Glob.hasWildcard(name)) {
-      throw new Refusal(name + ": no such file");
+      throw new Refusal(name + ": no such file" + whereSought(name, path));
     }
+  }
+
+  /** Ends the message about a missing file, if its name does not show that it is not local. */
+  static String whereSought(String name, Path located) {
+    return isUri(name) || isLocal(located)
+        ? ""
+        : " at %s. For one on this machine, write file:%s"
+            .formatted(located, new File(name).getAbsolutePath());
   }
 
   /** Refuses a path that lies under a file, or in a local folder that is read-only. */

@@ -112,9 +112,8 @@ record Location(String name, ReadOptions read, CallingJob job, Optional<FileList
   }
 
   private InputTable tableIn(FileInput input, Format format) throws IOException {
-    if (listing.isPresent()) {
-      ManagedTables.refuseParts(name, listing.get(), input.files(), job);
-    }
-    return TableFiles.open(name, format, input.files(), job.session().get());
+    return listing.isPresent()
+        ? ManagedTables.openFiles(name, listing.get(), format, input.files(), job)
+        : TableFiles.open(name, format, input.files(), job.session().get());
   }
 }

@@ -165,18 +165,14 @@ class FileListingTest {
   }
 
   @Test
-  void hiddenFoldersAreReportedAtAnyDepthAndUnusualOnesGetANote() throws IOException {
+  void hiddenFoldersArePassedOverAtAnyDepthAndUnusualOnesGetANote() throws IOException {
     write("t/_delta_log/0.json", "t/part-0", "u/v/.hoodie/x", "_day=1/part-1", "_old/part-2");
-    FileListing whole = listing("");
-    assertThat(whole.files(notes::add)).hasSize(2);
-    assertThat(whole.hiddenFolders())
-        .map(path -> relative(path.toUri().getPath()))
-        .containsExactly("_old", "t/_delta_log", "u/v/.hoodie");
-    assertThat(notes).singleElement().asString().endsWith("passing over _old");
-
-    FileListing glob = listing("t/part-*");
-    glob.files(notes::add);
-    assertThat(glob.hiddenFolders()).map(path -> path.getName()).containsExactly("_delta_log");
+    assertThat(listing("").files(notes::add)).hasSize(2);
+    assertThat(listing("*/part-*").files(notes::add)).hasSize(2);
+    assertThat(notes).hasSize(2).allMatch(note -> note.endsWith("passing over _old"));
+    assertThat(listing("{t,_old}/part-*").files(notes::add))
+        .extracting(file -> file.path().getName())
+        .containsExactly("part-2", "part-0");
   }
 
   @Test

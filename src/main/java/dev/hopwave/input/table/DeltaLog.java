@@ -10,6 +10,7 @@ import dev.hopwave.io.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +23,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Replays a Delta table's log, only to tell whether its Parquet files can be read as they are. In
- * any doubt, the answer is no.
+ * Replays a Delta table's log, only to tell whether its Parquet files can be read as they are, and
+ * in which order the table has their columns. In any doubt, they cannot be read.
  */
 final class DeltaLog {
   static final String FOLDER = "_delta_log";
@@ -46,11 +47,12 @@ final class DeltaLog {
   /** Maps each live file to whether all its rows are live. */
   private final Map<Path, Boolean> live = new HashMap<>();
 
+  private final List<String> columns = new ArrayList<>();
   private boolean plainProtocol;
   private boolean plainColumns;
   private final boolean complete;
 
-  private DeltaLog(Path table, SparkSession session) throws IOException {
+  DeltaLog(Path table, SparkSession session) throws IOException {
     this.table = table;
     boolean replayed;
     try {
@@ -62,23 +64,25 @@ final class DeltaLog {
   }
 
   /** Whether these files are the whole table, with no row deleted. */
-  static boolean allRowsAreLive(Path table, List<InputFile> files, SparkSession session)
-      throws IOException {
-    DeltaLog log = new DeltaLog(table, session);
-    return log.live.size() == files.size() && log.holds(files);
+  boolean consistsOf(List<InputFile> files) {
+    return live.size() == files.size() && holds(files);
   }
 
   /** Whether all rows of these files are in the table, which may have more files. */
-  static boolean areLive(Path table, List<InputFile> files, SparkSession session)
-      throws IOException {
-    return new DeltaLog(table, session).holds(files);
-  }
-
-  private boolean holds(List<InputFile> files) {
+  boolean holds(List<InputFile> files) {
     return complete
         && plainProtocol
         && plainColumns
         && files.stream().allMatch(file -> live.getOrDefault(file.path(), false));
+  }
+
+  /** Gives the rows of the table's files the table's columns, which may be in another order. */
+  InputTable arrange(InputTable files) {
+    return columns.isEmpty() ? files : files.select(columns);
+  }
+
+  List<String> columns() {
+    return columns;
   }
 
   /** Returns false if the log has a gap. */
@@ -126,6 +130,10 @@ final class DeltaLog {
         JsonNode add = action.get("add");
         added.put(path(add), !add.hasNonNull("deletionVector") && namesItsPartition(add));
       } else if (action.hasNonNull("metaData")) {
+        columns.clear();
+        JSON.readTree(action.at("/metaData/schemaString").asText())
+            .path("fields")
+            .forEach(field -> columns.add(field.path("name").asText()));
         plainColumns =
             action
                 .at("/metaData/configuration")

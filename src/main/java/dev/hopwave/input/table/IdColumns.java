@@ -61,7 +61,12 @@ record IdColumns(Dataset<Row> rows, TableColumn from, TableColumn to, IdType typ
   /** Ids are compared by their bytes, so strings that Spark compares otherwise need care. */
   private static Column ids(InputTable table, int column) {
     StructField field = table.rows().schema().fields()[column];
-    if (field.dataType().catalogString().matches(".*\\bstring collate (?!UTF8_BINARY\\b).*")) {
+    List<String> clashing = MergedColumns.clashingTypes(field);
+    if (!clashing.isEmpty()) {
+      throw new Refusal(
+          "%s: its parts store column %s in types that do not go together: %s. Write them again in one type"
+              .formatted(table.name(), field.name(), String.join(" and ", clashing)));
+    } else if (isCollated(field.dataType())) {
       throw new Refusal(
           "%s: column %s holds %s values, but ids are compared byte by byte. Spell them in one way, as lower() does, and collate them as UTF8_BINARY"
               .formatted(table.name(), field.name(), field.dataType().catalogString()));
@@ -70,6 +75,14 @@ record IdColumns(Dataset<Row> rows, TableColumn from, TableColumn to, IdType typ
         field.metadata().contains(DECLARED_TYPE)
             && field.metadata().getString(DECLARED_TYPE).startsWith("char(");
     return padded ? functions.rtrim(table.column(column)) : table.column(column);
+  }
+
+  static boolean isCollated(DataType type) {
+    return type.catalogString().matches("(?s).*\\bstring collate (?!UTF8_BINARY\\b).*");
+  }
+
+  static boolean isWhole(DataType type) {
+    return WHOLE.contains(type);
   }
 
   static boolean canHoldIds(DataType type) {
@@ -95,7 +108,10 @@ record IdColumns(Dataset<Row> rows, TableColumn from, TableColumn to, IdType typ
 
   private static TableColumn plainColumn(InputTable table, int column, int ordinal) {
     String name = table.columnNames().get(column);
-    TableColumn.CellType cells = cells(table.type(column));
+    TableColumn.CellType cells =
+        MergedColumns.hasFloats(table.rows().schema().fields()[column])
+            ? TableColumn.CellType.FLOATS
+            : cells(table.type(column));
     if (cells == null) {
       throw new Refusal(
           "%s: column %s holds %s values, and ids must be whole numbers, strings, bytes or structs of those"

@@ -6,6 +6,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 
 /**
@@ -47,7 +48,25 @@ public record InputTable(String name, String kind, Dataset<Row> rows, List<Strin
 
   /** Returns the column by its position, whatever characters its name has. */
   Column column(int column) {
-    return rows.col("`" + columnNames().get(column).replace("`", "``") + "`");
+    return named(columnNames().get(column));
+  }
+
+  /** Unlike {@code Dataset.col}, this never takes the name for a regular expression. */
+  static Column named(String column) {
+    return functions.col("`" + column.replace("`", "``") + "`");
+  }
+
+  /** Returns these columns, in their order. One that the table lacks is null. */
+  InputTable select(List<String> columns) {
+    Column[] chosen =
+        columns.stream()
+            .map(
+                column ->
+                    columnNames().stream().anyMatch(column::equalsIgnoreCase)
+                        ? column(indexOf(column))
+                        : functions.lit(null).as(column))
+            .toArray(Column[]::new);
+    return new InputTable(name, kind, rows.select(chosen), uuidColumns);
   }
 
   /** Finds the column of exactly this name, dots and all, or else the only one in another case. */

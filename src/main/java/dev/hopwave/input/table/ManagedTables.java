@@ -1,22 +1,22 @@
 package dev.hopwave.input.table;
 
 import dev.hopwave.graph.Refusal;
+import dev.hopwave.input.Format;
 import dev.hopwave.io.FileListing;
 import dev.hopwave.io.HadoopFiles;
 import dev.hopwave.io.InputFile;
 import dev.hopwave.spark.CallingJob;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.IOPredicate;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +49,7 @@ public final class ManagedTables {
   /** Opens the listed folder if its metadata must be read, and returns nothing for plain files. */
   public static Optional<InputTable> open(String name, FileListing listing, CallingJob job)
       throws IOException {
-    FileSystem files = listing.fileSystem();
-    List<String> entries =
-        listing.entries().stream()
-            .filter(FileStatus::isDirectory)
-            .map(entry -> entry.getPath().getName())
-            .toList();
-    Library library = libraryOf(files, listing.root(), entries::contains);
+    Library library = listing.entries().isEmpty() ? null : libraryOf(listing, listing.root(), true);
     if (library == null) {
       return Optional.empty();
     }
@@ -74,73 +68,81 @@ public final class ManagedTables {
                 : String.valueOf(ReadFailures.refusal("its library failed", e).getMessage());
       }
     }
-    if (library == Library.DELTA
-        && DeltaLog.allRowsAreLive(listing.root(), listing.files(note -> {}), session)) {
-      return Optional.empty();
+    if (library == Library.DELTA) {
+      DeltaLog log = new DeltaLog(listing.root(), session);
+      List<InputFile> files = listing.files(job.notes());
+      if (log.consistsOf(files)) {
+        return Optional.of(log.arrange(TableFiles.open(name, Format.PARQUET, files, session)));
+      }
     }
     throw new Refusal(
         "%s: it is %s %s table, whose files may hold deleted rows, and %s"
             .formatted(name, library == Library.ICEBERG ? "an" : "a", library.title, obstacle));
   }
 
-  /** Refuses files that are only a part of a managed table, or that come from several. */
-  public static void refuseParts(
-      String name, FileListing listing, List<InputFile> parts, CallingJob job) throws IOException {
-    if (parts.get(0).path().equals(listing.root())) {
-      return;
+  /** Opens listed files, unless they lie in a managed table that may have deleted rows of them. */
+  public static InputTable openFiles(
+      String name, FileListing listing, Format format, List<InputFile> parts, CallingJob job)
+      throws IOException {
+    SparkSession session = job.session().get();
+    Map<Path, Optional<Table>> known = new HashMap<>();
+    Map<Table, List<InputFile>> byTable = new LinkedHashMap<>();
+    // Whoever names a single file means that file.
+    for (InputFile part :
+        parts.get(0).path().equals(listing.root()) ? List.<InputFile>of() : parts) {
+      tableAround(listing, part.path().getParent(), true, known)
+          .ifPresent(table -> byTable.computeIfAbsent(table, t -> new ArrayList<>()).add(part));
     }
-    Set<Path> marked =
-        listing.hiddenFolders().stream()
-            .filter(folder -> List.of(DeltaLog.FOLDER, HUDI_FOLDER).contains(folder.getName()))
-            .map(Path::getParent)
-            .collect(Collectors.toSet());
-    Map<Path, List<InputFile>> byTable =
-        parts.stream().collect(Collectors.groupingBy(file -> tableFolder(file, marked)));
-    FileSystem files = listing.fileSystem();
-    for (Map.Entry<Path, List<InputFile>> table : byTable.entrySet()) {
-      Path folder = table.getKey();
-      Library library =
-          folder.equals(listing.root()) && !listing.entries().isEmpty()
-              ? null
-              : libraryOf(files, folder, child -> files.exists(new Path(folder, child)));
-      if (library != null
-          && !(library == Library.DELTA
-              && DeltaLog.areLive(folder, table.getValue(), job.session().get()))) {
+    List<DeltaLog> logs = new ArrayList<>();
+    for (Map.Entry<Table, List<InputFile>> entry : byTable.entrySet()) {
+      Table table = entry.getKey();
+      DeltaLog log =
+          table.library() == Library.DELTA ? new DeltaLog(table.folder(), session) : null;
+      if (log == null || !log.holds(entry.getValue())) {
         throw new Refusal(
             "%s: its files belong to the %s table %s, and may hold deleted rows. Name that folder, and choose rows with --where"
-                .formatted(name, library.title, HadoopFiles.show(folder)));
+                .formatted(name, table.library().title, HadoopFiles.show(table.folder())));
       }
+      logs.add(log);
     }
+    InputTable files = TableFiles.open(name, format, parts, session);
+    return logs.stream().map(DeltaLog::columns).distinct().count() == 1
+        ? logs.get(0).arrange(files)
+        : files;
   }
+
+  private record Table(Library library, Path folder) {}
 
   /**
-   * Climbs from a file to a folder that the listing showed to be a table's. Failing that, it climbs
-   * past the partition folders, and past Iceberg's folder {@code data}.
+   * Finds the nearest table at or above a folder. Delta and Hudi may give their subfolders any
+   * name. Iceberg's mark is too plain to count everywhere, so it must lie beside the files, their
+   * partition folders or a folder {@code data}.
    */
-  private static Path tableFolder(InputFile file, Set<Path> marked) {
-    Path folder = file.path().getParent();
-    for (Path above = folder; above != null && !marked.isEmpty(); above = above.getParent()) {
-      if (marked.contains(above)) {
-        return above;
-      }
+  private static Optional<Table> tableAround(
+      FileListing listing, Path folder, boolean mayBeIceberg, Map<Path, Optional<Table>> known)
+      throws IOException {
+    if (!known.containsKey(folder)) {
+      Library library = libraryOf(listing, folder, mayBeIceberg);
+      known.put(
+          folder,
+          library != null || folder.isRoot()
+              ? Optional.ofNullable(library).map(own -> new Table(own, folder))
+              : tableAround(
+                  listing, folder.getParent(), folder.getName().matches("data|.+=.*"), known));
     }
-    while (folder.getName().contains("=")) {
-      folder = folder.getParent();
-    }
-    return folder.getName().equals("data") && !folder.getParent().isRoot()
-        ? folder.getParent()
-        : folder;
+    return Objects.requireNonNull(known.get(folder));
   }
 
-  private static @Nullable Library libraryOf(FileSystem files, Path folder, IOPredicate<String> has)
+  private static @Nullable Library libraryOf(FileListing listing, Path folder, boolean mayBeIceberg)
       throws IOException {
-    if (has.test(DeltaLog.FOLDER)) {
+    if (listing.hasFolder(folder, DeltaLog.FOLDER)) {
       return Library.DELTA;
-    } else if (has.test(HUDI_FOLDER)) {
+    } else if (listing.hasFolder(folder, HUDI_FOLDER)) {
       return Library.HUDI;
     }
-    return has.test("metadata")
-            && Stream.of(files.listStatus(new Path(folder, "metadata")))
+    return mayBeIceberg
+            && listing.hasFolder(folder, "metadata")
+            && Stream.of(listing.fileSystem().listStatus(new Path(folder, "metadata")))
                 .anyMatch(entry -> entry.getPath().getName().contains(".metadata.json"))
         ? Library.ICEBERG
         : null;

@@ -1,12 +1,15 @@
 package dev.hopwave.input.table;
 
-import dev.hopwave.io.HadoopFiles;
 import dev.hopwave.io.InputFile;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.SeekableInputStream;
@@ -17,10 +20,17 @@ import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaCo
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** A Parquet file's schema. Spark's own inference fails if it lacks any column's type. */
-record ParquetFooter(MessageType stored) {
+/**
+ * A Parquet file's schema. Spark's own inference fails if it lacks any column's type.
+ *
+ * @param bySpark the schema that Spark wrote beside it, as JSON, or ""
+ */
+record ParquetFooter(MessageType stored, String bySpark) {
+  private static final String SPARKS_SCHEMA = "org.apache.spark.sql.parquet.row.metadata";
+
   boolean hasUuids() {
     return stored.getColumns().stream()
         .anyMatch(
@@ -41,6 +51,7 @@ record ParquetFooter(MessageType stored) {
   /** Returns the columns, with the null type for each that Spark cannot read. */
   StructType schema(SQLConf settings) {
     ParquetToSparkSchemaConverter converter = new ParquetToSparkSchemaConverter(settings);
+    Map<String, DataType> collated = collatedColumns();
     StructType schema = new StructType();
     for (Type column : stored.getFields()) {
       DataType type;
@@ -49,14 +60,23 @@ record ParquetFooter(MessageType stored) {
       } catch (Exception unsupported) {
         type = DataTypes.NullType;
       }
-      schema = schema.add(column.getName(), type);
+      schema = schema.add(column.getName(), collated.getOrDefault(column.getName(), type));
     }
     return schema;
   }
 
-  static ParquetFooter read(InputFile file, Configuration hadoop) throws IOException {
-    // This goes round the local checksum layer, which cannot open a name with a colon.
-    FileSystem files = HadoopFiles.of(file.path(), hadoop);
+  /** Parquet's own types have no collations. */
+  private Map<String, DataType> collatedColumns() {
+    if (!bySpark.contains("__COLLATIONS")) {
+      return Map.of();
+    }
+    return Stream.of(((StructType) DataType.fromJson(bySpark)).fields())
+        .filter(field -> IdColumns.isCollated(field.dataType()))
+        .collect(Collectors.toMap(StructField::name, StructField::dataType));
+  }
+
+  static ParquetFooter read(FileSystem files, InputFile file, Configuration hadoop)
+      throws IOException {
     org.apache.parquet.io.InputFile input =
         new org.apache.parquet.io.InputFile() {
           @Override
@@ -75,8 +95,14 @@ record ParquetFooter(MessageType stored) {
           }
         };
     try (ParquetFileReader reader =
-        ParquetFileReader.open(input, HadoopReadOptions.builder(hadoop, file.path()).build())) {
-      return new ParquetFooter(reader.getFileMetaData().getSchema());
+        ParquetFileReader.open(
+            input,
+            HadoopReadOptions.builder(hadoop, file.path())
+                .withMetadataFilter(ParquetMetadataConverter.SKIP_ROW_GROUPS)
+                .build())) {
+      return new ParquetFooter(
+          reader.getFileMetaData().getSchema(),
+          reader.getFileMetaData().getKeyValueMetaData().getOrDefault(SPARKS_SCHEMA, ""));
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.hopwave.input.table;
 import dev.hopwave.input.NumberParser;
 import dev.hopwave.io.InputFile;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,27 +16,22 @@ import org.apache.spark.sql.types.StructType;
 
 /** The columns that a table keeps in the names of folders, such as {@code day=2024-03-01}. */
 final class PartitionFolders {
-  private final Map<Optional<Path>, List<InputFile>> byBaseFolder = new LinkedHashMap<>();
+  private final List<String> storedColumns;
 
   /** Whether all values of a column are numbers as Java prints them, so that 007 stays text. */
   private final Map<String, Boolean> numeric = new LinkedHashMap<>();
 
   /** A folder that is named for one of the {@code storedColumns} adds nothing to them. */
   PartitionFolders(List<InputFile> files, List<String> storedColumns) {
+    this.storedColumns = storedColumns;
     for (InputFile file : files) {
-      Map<String, Optional<String>> values = values(file, storedColumns);
-      Path base = file.path().getParent();
-      for (int i = 0; i < values.size(); i++) {
-        base = base.getParent();
-      }
-      byBaseFolder
-          .computeIfAbsent(
-              values.isEmpty() ? Optional.empty() : Optional.of(base), b -> new ArrayList<>())
-          .add(file);
-      values.forEach(
-          (column, value) ->
-              numeric.merge(
-                  column, value.map(PartitionFolders::isNumber).orElse(true), Boolean::logicalAnd));
+      values(file, storedColumns)
+          .forEach(
+              (column, value) ->
+                  numeric.merge(
+                      column,
+                      value.map(PartitionFolders::isNumber).orElse(true),
+                      Boolean::logicalAnd));
     }
   }
 
@@ -71,9 +65,14 @@ final class PartitionFolders {
     return value.matches("0|-?[1-9][0-9]{0,18}") && NumberParser.parse(value).isPresent();
   }
 
-  /** Groups the files by the folder above their partition folders, if they have any. */
-  Map<Optional<Path>, List<InputFile>> byBaseFolder() {
-    return byBaseFolder;
+  /** Returns the folder above a file's partition folders, if it has any. */
+  Optional<Path> base(InputFile file) {
+    int levels = values(file, storedColumns).size();
+    Path base = file.path().getParent();
+    for (int i = 0; i < levels; i++) {
+      base = base.getParent();
+    }
+    return levels == 0 ? Optional.empty() : Optional.of(base);
   }
 
   boolean isNumeric(String column) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,6 +19,7 @@ import org.apache.spark.sql.catalyst.expressions.BasePredicate;
 import org.apache.spark.sql.catalyst.expressions.BindReferences;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.Nondeterministic;
 import org.apache.spark.sql.catalyst.expressions.Predicate$;
 import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
 import org.apache.spark.sql.catalyst.expressions.package$;
@@ -37,6 +39,8 @@ import org.apache.spark.unsafe.types.UTF8String;
  */
 final class RowCondition implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final String USE_A_VIEW = "make a view of the file, and name that as table:NAME";
 
   private final String sql;
 
@@ -82,19 +86,34 @@ final class RowCondition implements Serializable {
       throw new Refusal("no row can pass --where \"" + sql + "\", and so there are no edges");
     } else if (!(plan instanceof LogicalRDD)) {
       throw new Refusal(
-          "--where on a text file looks at one row at a time, so it cannot hold a subquery; make a view of the file, and name that as table:NAME");
+          "--where on a text file looks at one row at a time, so it cannot hold a subquery or a Python function; "
+              + USE_A_VIEW);
     }
   }
 
   private static Expression bind(Expression expression, LogicalPlan input) {
+    // These read what only Spark's own readers of files set.
+    if (parts(expression).anyMatch(part -> part.prettyName().startsWith("input_file_"))) {
+      throw new Refusal(
+          "--where on a text file cannot ask for the file's name or block; " + USE_A_VIEW);
+    }
     return BindReferences.bindReference(
         expression, package$.MODULE$.AttributeSeq(input.output()), false);
+  }
+
+  /** Returns an expression and all that are within it. */
+  private static Stream<Expression> parts(Expression expression) {
+    return Stream.concat(
+        Stream.of(expression),
+        IntStream.range(0, expression.children().size())
+            .mapToObj(i -> expression.children().apply(i))
+            .flatMap(RowCondition::parts));
   }
 
   /** Returns a test for one thread. Expressions keep state, so it gets its own copy of them. */
   Predicate<List<String>> forSplit(int split) {
     List<Object> own = new ArrayList<>(SerializationUtils.clone(steps));
-    own.replaceAll(step -> step instanceof Expression filter ? predicate(filter, split) : step);
+    own.replaceAll(step -> prepare(step, split));
     return cells -> {
       try {
         return passes(own, cells);
@@ -104,8 +123,15 @@ final class RowCondition implements Serializable {
     };
   }
 
-  private static BasePredicate predicate(Expression filter, int split) {
-    BasePredicate predicate = Predicate$.MODULE$.create(filter);
+  private static Object prepare(Object step, int split) {
+    if (step instanceof Expression[] values) {
+      Stream.of(values)
+          .flatMap(RowCondition::parts)
+          .filter(Nondeterministic.class::isInstance)
+          .forEach(part -> ((Nondeterministic) part).initialize(split));
+      return values;
+    }
+    BasePredicate predicate = Predicate$.MODULE$.create((Expression) step);
     predicate.initialize(split);
     return predicate;
   }

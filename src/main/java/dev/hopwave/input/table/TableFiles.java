@@ -5,40 +5,33 @@ import dev.hopwave.input.Format;
 import dev.hopwave.io.InputFile;
 import java.io.IOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.orc.TypeDescription;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.AtomicType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** Opens listed Parquet or ORC files as one table, through Spark's readers. */
 public final class TableFiles {
-  /** The schemas of at most this many files are compared. In the others, a lost column is null. */
-  private static final int COMPARED_FILES = 24;
 
   /** Spark lists more paths than this with a job that has a task for each. */
   private static final int FEW_PATHS = 32;
-
-  private static final List<DataType> NARROW = List.of(DataTypes.ByteType, DataTypes.ShortType);
 
   private final String name;
   private final Format format;
@@ -78,46 +71,83 @@ public final class TableFiles {
 
   private InputTable read() throws IOException {
     Configuration hadoop = session.sessionState().newHadoopConf();
-    ParquetFooter footer =
-        format == Format.PARQUET ? ParquetFooter.read(files.get(0), hadoop) : null;
-    boolean uuids = footer != null && footer.hasUuids();
-    List<String> uuidColumns = footer == null ? List.of() : footer.uuidColumns();
+    List<ParquetFooter> footers =
+        format == Format.PARQUET ? PartSchemas.ofParquet(files, hadoop) : List.of();
+    List<String> uuidColumns =
+        footers.stream().flatMap(footer -> footer.uuidColumns().stream()).distinct().toList();
+    boolean uuids = footers.stream().anyMatch(ParquetFooter::hasUuids);
     if (uuids || files.stream().anyMatch(file -> file.path().getName().contains(":"))) {
       options.putAll(SparkReadableFiles.options(files.get(0).path(), hadoop));
       options.forEach(hadoop::set);
     }
+    if (format == Format.ORC) {
+      Dataset<Row> rows = union(schemas(PartSchemas.ofOrc(files, hadoop), this::orcSchema));
+      return new InputTable(name, "an ORC table", rows);
+    }
     // Through the file system that the options name, a footer shows UUIDs as plain bytes.
-    StructType first =
-        footer == null || uuids
-            ? schema(files.get(0), hadoop)
-            : footer.schema(session.sessionState().conf());
-    StructType stored = commonSchema(first, hadoop);
+    List<StructType> schemas =
+        schemas(
+            uuids ? PartSchemas.ofParquet(files, hadoop) : footers,
+            (footer, file) -> footer.schema(session.sessionState().conf()));
+    return new InputTable(name, "a Parquet table", union(schemas), uuidColumns);
+  }
+
+  /** Returns each file's schema as Spark has it, converting equal footers once. */
+  private <T> List<StructType> schemas(
+      List<T> footers, BiFunction<T, InputFile, StructType> convert) {
+    Map<T, StructType> converted = new HashMap<>();
+    return IntStream.range(0, files.size())
+        .mapToObj(
+            i ->
+                converted.computeIfAbsent(
+                    footers.get(i), footer -> convert.apply(footer, files.get(i)).asNullable()))
+        .toList();
+  }
+
+  private StructType orcSchema(TypeDescription stored, InputFile file) {
+    // Hive writes an empty part without any columns.
+    return stored.getFieldNames().isEmpty()
+        ? new StructType()
+        : reader().option("recursiveFileLookup", true).load(file.path().toString()).schema();
+  }
+
+  /** Reads each file in its own types, and casts those to the table's. Most tables are one scan. */
+  private Dataset<Row> union(List<StructType> schemas) {
+    StructType stored = commonSchema(schemas);
     PartitionFolders folders = new PartitionFolders(files, List.of(stored.fieldNames()));
     StructType all = folders.addColumnsTo(stored);
-    StructType readable =
-        new StructType(
-            Stream.of(all.fields())
-                .filter(field -> !field.dataType().equals(DataTypes.NullType))
-                .toArray(StructField[]::new));
-    Dataset<Row> rows =
-        folders.byBaseFolder().entrySet().stream()
-            .map(group -> load(group.getKey(), group.getValue(), readable))
-            .reduce(Dataset::unionByName)
-            .orElseThrow();
-    // A column that Spark cannot read keeps its place, so that --columns counts as the user does.
-    Column[] columns =
-        Stream.of(all.fields())
+    Map<StructType, StructType> toRead = new HashMap<>();
+    Map<Scan, List<InputFile>> scans = new LinkedHashMap<>();
+    for (int i = 0; i < files.size(); i++) {
+      StructType read =
+          toRead.computeIfAbsent(schemas.get(i), own -> MergedColumns.toRead(all, own));
+      scans
+          .computeIfAbsent(new Scan(folders.base(files.get(i)), read), scan -> new ArrayList<>())
+          .add(files.get(i));
+    }
+    return scans.entrySet().stream()
+        .map(
+            scan ->
+                convert(load(scan.getKey().base(), scan.getValue(), scan.getKey().schema()), all))
+        .reduce(Dataset::union)
+        .orElseThrow();
+  }
+
+  private record Scan(Optional<Path> base, StructType schema) {}
+
+  /** A column that Spark cannot read keeps its place, so that --columns counts as the user does. */
+  private static Dataset<Row> convert(Dataset<Row> rows, StructType goal) {
+    List<String> read = List.of(rows.columns());
+    return rows.select(
+        Stream.of(goal.fields())
             .map(
                 field ->
-                    field.dataType().equals(DataTypes.NullType)
-                        ? functions.lit(null).as(field.name())
-                        : rows.col("`" + field.name().replace("`", "``") + "`"))
-            .toArray(Column[]::new);
-    return new InputTable(
-        name,
-        format == Format.ORC ? "an ORC table" : "a Parquet table",
-        rows.select(columns),
-        uuidColumns);
+                    (read.contains(field.name())
+                            ? InputTable.named(field.name())
+                            : functions.lit(null))
+                        .cast(field.dataType())
+                        .as(field.name(), field.metadata()))
+            .toArray(Column[]::new));
   }
 
   /** Loads files whose partition folders start at {@code base}, or that lie in none. */
@@ -152,73 +182,27 @@ public final class TableFiles {
         .option("ignoreMissingFiles", false);
   }
 
-  /** Returns the columns of all compared files. Files with too few in common are not one table. */
-  private StructType commonSchema(StructType first, Configuration hadoop) throws IOException {
-    Map<String, StructField> fields = new LinkedHashMap<>();
-    int compared = Math.min(files.size(), COMPARED_FILES);
-    for (int i = 0; i < compared; i++) {
-      InputFile file = files.get((int) ((files.size() - 1L) * i / Math.max(1, compared - 1)));
-      StructType schema = i == 0 ? first : schema(file, hadoop);
-      List<String> names = lowerCaseNames(schema);
-      if (lowerCaseNames(first).stream().filter(names::contains).count()
+  /** Returns the columns of all files. Files with too few in common are not one table. */
+  private StructType commonSchema(List<StructType> schemas) {
+    MergedColumns columns = new MergedColumns();
+    List<StructType> distinct =
+        schemas.stream().filter(schema -> !schema.isEmpty()).distinct().toList();
+    for (StructType schema : distinct) {
+      StructType first = distinct.get(0);
+      List<String> names = Stream.of(schema.fields()).map(MergedColumns::key).toList();
+      if (Stream.of(first.fields()).map(MergedColumns::key).filter(names::contains).count()
           < Math.min(2, Math.max(first.size(), names.size()))) {
         throw new Refusal(
             "%s: its files have different columns: %s has %s, and %s has %s. Name the file of edges, or a glob of its parts"
                 .formatted(
                     name,
-                    files.get(0).name(),
+                    files.get(schemas.indexOf(first)).name(),
                     List.of(first.fieldNames()),
-                    file.name(),
+                    files.get(schemas.indexOf(schema)).name(),
                     List.of(schema.fieldNames())));
       }
-      for (StructField field : schema.fields()) {
-        // Spark would cut the values of a wider part, even of one that is not compared, to fit.
-        DataType type =
-            NARROW.contains(field.dataType()) ? DataTypes.IntegerType : field.dataType();
-        fields.merge(
-            field.name().toLowerCase(Locale.ROOT),
-            withType(field, type),
-            (a, b) -> withType(a, wider(a.dataType(), b.dataType())));
-      }
+      columns.add(schema);
     }
-    return new StructType(fields.values().toArray(StructField[]::new));
-  }
-
-  /** Returns a type to which Spark converts the values of both without loss, or else fails to. */
-  private static DataType wider(DataType one, DataType other) {
-    if (one.equals(other) || !(one instanceof AtomicType && other instanceof AtomicType)) {
-      return one;
-    }
-    List<DataType> both = List.of(one, other);
-    if (List.of(DataTypes.IntegerType, DataTypes.LongType).containsAll(both)) {
-      return DataTypes.LongType;
-    } else if (one instanceof DecimalType first && other instanceof DecimalType second) {
-      int scale = Math.max(first.scale(), second.scale());
-      int digits = Math.max(first.precision() - first.scale(), second.precision() - second.scale());
-      return DataTypes.createDecimalType(
-          Math.min(DecimalType.MAX_PRECISION(), digits + scale), scale);
-    }
-    return one instanceof NumericType && other instanceof NumericType
-        ? DataTypes.DoubleType
-        : DataTypes.StringType;
-  }
-
-  private static StructField withType(StructField field, DataType type) {
-    return new StructField(field.name(), type, field.nullable(), field.metadata());
-  }
-
-  private static List<String> lowerCaseNames(StructType schema) {
-    return Stream.of(schema.fieldNames()).map(n -> n.toLowerCase(Locale.ROOT)).toList();
-  }
-
-  private StructType schema(InputFile file, Configuration hadoop) throws IOException {
-    try {
-      return format == Format.PARQUET
-          ? ParquetFooter.read(file, hadoop).schema(session.sessionState().conf())
-          : reader().option("recursiveFileLookup", true).load(file.path().toString()).schema();
-    } catch (Exception e) {
-      ReadFailures.refuseIfAtFault(file.name(), e);
-      throw e;
-    }
+    return columns.schema();
   }
 }

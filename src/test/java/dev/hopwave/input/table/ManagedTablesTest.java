@@ -10,6 +10,7 @@ import dev.hopwave.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +79,50 @@ class ManagedTablesTest {
         Files.createDirectory(table.resolve("data")).resolve("a.parquet"));
     assertRefused(hopwave, table, kind, "--packages", library);
     assertRefused(hopwave, table.resolve("data"), "belong to the " + kind + " table");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "data, day=1, _delta_log, Delta",
+    "region=eu, day=1, _delta_log, Delta",
+    "t, 1i, _delta_log, Delta",
+    "t, oslo/2024, .hoodie, Hudi"
+  })
+  void aTableIsFoundFromAnySubfolder(String name, String subfolder, String marker, String kind)
+      throws IOException {
+    Path root = table.resolve(name);
+    Files.createDirectories(root.resolve(marker));
+    Path parts = Files.createDirectories(root.resolve(subfolder));
+    Files.move(table.resolve("a b.parquet"), parts.resolve("a.parquet"));
+    for (Object input : List.of(parts, parts + "/*.parquet", root + "/*/*")) {
+      assertRefused(hopwave, input, "belong to the " + kind + " table " + root + ",");
+    }
+  }
+
+  @Test
+  void aFolderOfMetadataFarAboveMakesNoIcebergTable() throws IOException {
+    Files.writeString(
+        Files.createDirectory(table.resolve("metadata")).resolve("a.metadata.json"), "{}");
+    Path parts = Files.createDirectory(table.resolve("edges"));
+    Files.move(table.resolve("a b.parquet"), parts.resolve("a.parquet"));
+    assertThat(frontiers(hopwave, parts, 1)).containsExactly(1, 1, 1);
+  }
+
+  @Test
+  void theLogGivesTheOrderOfTheColumns() throws IOException {
+    Files.delete(table.resolve("a b.parquet"));
+    Tables.writeFile(
+        Tables.of(TestSpark.session(), "q, r", "(2, 7)"), table.resolve("p=1/a.parquet"));
+    commit(
+        0,
+        """
+        {"protocol":{"minReaderVersion":1}}
+        {"metaData":{"schemaString":"{\\"fields\\":[{\\"name\\":\\"p\\"},{\\"name\\":\\"q\\"},{\\"name\\":\\"r\\"}]}"}}
+        {"add":{"path":"p=1/a.parquet","partitionValues":{"p":"1"}}}
+        """);
+    Hopwave firstTwo = hopwave.directed(true).option("columns", "1,2");
+    assertThat(frontiers(firstTwo, table, 1)).containsExactly(1, 1);
+    assertThat(frontiers(firstTwo, table + "/p=*", 1)).containsExactly(1, 1);
   }
 
   private void commit(int version, String actions) throws IOException {

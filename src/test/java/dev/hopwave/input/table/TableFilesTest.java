@@ -162,22 +162,12 @@ class TableFilesTest {
     assertThat(frontiers(hopwave, sink, 1)).containsExactly(1, 1);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"parquet", "orc"})
-  void idsAreNotCutToTheTypeOfTheFirstPart(String format) throws IOException {
-    writeFile(table("src, dst", "(1S, 2S), (4464S, 5S)"), folder.resolve("a." + format));
-    writeFile(table("src, dst", "(2, 70000)"), folder.resolve("b." + format));
-    assertThat(frontiers(hopwave, folder, 1)).containsExactly(1, 1, 1);
-  }
-
   @Test
-  void fractionsAndTextInALaterPartDoNotBecomeWholeNumbers() throws IOException {
-    writeFile(table("src, dst", "(1L, 7L)"), folder.resolve("a.orc"));
-    Path later = writeFile(table("src, dst", "('007', '9')"), folder.resolve("b.orc"));
-    assertThat(frontiers(hopwave, folder, 1)).containsExactly(1, 1);
-    Files.delete(later);
-    writeFile(table("src, dst", "(7.5D, 9D)"), later);
-    assertRefused(hopwave, folder, "7.5");
+  void aSessionThatReadsQuotedNamesAsPatternsOpensTablesToo() throws IOException {
+    SparkSession own = spark.newSession();
+    own.conf().set("spark.sql.parser.quotedRegexColumnNames", true);
+    Path file = writeFile(table("src, dst", "(1, 2)"), folder.resolve("e.parquet"));
+    assertThat(frontiers(Hopwave.on(own), file, 1)).containsExactly(1, 1);
   }
 
   @Test
@@ -221,11 +211,22 @@ class TableFilesTest {
   }
 
   @Test
-  void collatedIdsAreRefused() {
+  void collatedIdsAreRefused() throws IOException {
     assumeFalse(spark.version().startsWith("3."), "Spark 3.5 has no collations");
     Dataset<Row> edges =
         table("a, b", "('ada', 'Bob'), ('bob', 'cy')").selectExpr("a collate UTF8_LCASE as a", "b");
     assertThatThrownBy(() -> hopwave.open(edges, "a", "b")).hasMessageContaining("byte by byte");
+    assertRefused(hopwave, writeFile(edges, folder.resolve("e.parquet")), "byte by byte");
+  }
+
+  @Test
+  void aConditionFollowsAFilesCollation() throws IOException {
+    assumeFalse(spark.version().startsWith("3."), "Spark 3.5 has no collations");
+    Dataset<Row> edges =
+        table("src, dst, k", "(1, 2, 'kin'), (2, 3, 'Kin')")
+            .selectExpr("src", "dst", "k collate UTF8_LCASE as k");
+    Path file = writeFile(edges, folder.resolve("e.parquet"));
+    assertThat(frontiers(hopwave.option("where", "k = 'kin'"), file, 1)).containsExactly(1, 1, 1);
   }
 
   private Dataset<Row> table(String columns, String rows) {

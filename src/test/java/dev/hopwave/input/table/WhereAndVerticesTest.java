@@ -52,6 +52,7 @@ class WhereAndVerticesTest {
         "kind = 'work' OR kind LIKE 'a,%' | 3",
         "kind IS NULL OR kind <> 'spam' | 4",
         "src = '007' | 2",
+        "minutes + rand(1) BETWEEN 3 AND 10 | 2",
         "src IS NOT NULL AND at < current_date() | 4"
       })
   void aTextColumnHasItsTypeAndIdsStayAsWritten(String where, int levels) throws IOException {
@@ -74,6 +75,7 @@ class WhereAndVerticesTest {
     assertRefused(hopwave.option("where", "weight > 1"), file, "weight", "[src, dst, w]");
     assertRefused(hopwave.option("where", "w >"), file, "--where \"w >\"");
     assertRefused(hopwave.option("where", "w > 5"), file, "no edges that pass --where");
+    assertRefused(hopwave.option("where", "input_file_name() <> 'a'"), file, "the file's name");
     assertRefused(
         hopwave.option("where", "w > 1"), write("bare.txt", "1 2\n"), "needs named columns");
     assertRefused(hopwave.option("where", "w > 1"), "rmat:4", "--where does not apply");
