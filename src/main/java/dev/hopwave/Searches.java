@@ -1,7 +1,7 @@
 package dev.hopwave;
 
+import dev.hopwave.graph.Indices;
 import dev.hopwave.graph.ManyQuery;
-import dev.hopwave.graph.Permutation;
 import dev.hopwave.graph.Query;
 import dev.hopwave.query.IdResolver;
 import dev.hopwave.query.SourceOrder;
@@ -48,7 +48,7 @@ public final class Searches {
 
   /** Searches from every vertex. */
   public static Searches fromEveryVertex() {
-    return from(resolver -> Permutation.range(0, resolver.ids().graph().size().vertices()));
+    return from(resolver -> Indices.range(0, resolver.ids().graph().size().vertices()));
   }
 
   /**

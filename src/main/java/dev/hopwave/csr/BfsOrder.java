@@ -3,9 +3,9 @@ package dev.hopwave.csr;
 import dev.hopwave.graph.Bitmap;
 import dev.hopwave.graph.Csr;
 import dev.hopwave.graph.CsrGraph;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.graph.Partition;
 import dev.hopwave.graph.PartitionRanges;
-import dev.hopwave.graph.Permutation;
 import dev.hopwave.parallel.WorkerPool;
 import dev.hopwave.spark.Exchange;
 import java.io.Serializable;
@@ -46,7 +46,7 @@ final class BfsOrder implements Serializable {
   /** The renumbered graph, cut into partitions of about equal weight. */
   List<Tuple2<Integer, Partition>> renumber(int partitions, int threads) {
     CsrGraph graph = whole.graph();
-    int[] numbers = Permutation.inverse(order);
+    int[] numbers = Indices.inverse(order);
     long[] degrees = new long[order.length];
     Arrays.setAll(degrees, v -> (long) graph.out().degree(v) + graph.in().degree(v));
     PartitionRanges ranges =

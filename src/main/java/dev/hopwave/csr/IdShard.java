@@ -3,9 +3,9 @@ package dev.hopwave.csr;
 import dev.hopwave.csr.ids.CodedColumn;
 import dev.hopwave.graph.IdIndex;
 import dev.hopwave.graph.Ids;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.graph.NumericIds;
 import dev.hopwave.graph.PartitionRanges;
-import dev.hopwave.graph.Permutation;
 import dev.hopwave.graph.TextIds;
 import dev.hopwave.graph.VertexOrder;
 import dev.hopwave.spark.Exchange;
@@ -67,7 +67,7 @@ final class IdShard implements Serializable {
     byId = ids.ascending();
     long[] falling = new long[byId.length];
     Arrays.setAll(falling, i -> -degrees[byId[i]]);
-    byDegree = Permutation.select(byId, new NumericIds(falling).ascending());
+    byDegree = Indices.select(byId, new NumericIds(falling).ascending());
   }
 
   /** Divides a block's ids at the splitters, into a request for each shard that has some. */
@@ -80,7 +80,7 @@ final class IdShard implements Serializable {
             new Request(
                 new Origin(holder, block.key, shard, block.idsDigest),
                 block.ids.select(shares[shard]),
-                Permutation.select(block.degrees, shares[shard])));
+                Indices.select(block.degrees, shares[shard])));
       }
     }
     return requests;
@@ -170,7 +170,7 @@ final class IdShard implements Serializable {
                     reply.origin.holder,
                     new Reply(
                         reply.origin,
-                        Permutation.select(addresses, reply.values),
+                        Indices.select(addresses, reply.values),
                         withIds ? ids.select(reply.values) : null)))
         .toList();
   }

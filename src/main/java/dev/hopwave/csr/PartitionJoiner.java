@@ -4,8 +4,8 @@ import dev.hopwave.graph.Csr;
 import dev.hopwave.graph.CsrGraph;
 import dev.hopwave.graph.GraphSize;
 import dev.hopwave.graph.Ids;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.graph.Partition;
-import dev.hopwave.graph.Permutation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -42,7 +42,7 @@ final class PartitionJoiner {
     }
     int to = end;
     return new Partition(
-        graph.map(csr -> rows(csr, row, to)), partition.ids().select(Permutation.range(row, to)));
+        graph.map(csr -> rows(csr, row, to)), partition.ids().select(Indices.range(row, to)));
   }
 
   private static Csr rows(Csr csr, int from, int to) {

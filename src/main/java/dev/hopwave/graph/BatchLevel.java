@@ -92,7 +92,7 @@ public final class BatchLevel implements Serializable {
     for (int i = 0; i < indexes.length; i++) {
       System.arraycopy(bits, indexes[i] * words, selected, i * words, words);
     }
-    return new BatchLevel(depth, words, Permutation.select(vertices, indexes), selected);
+    return new BatchLevel(depth, words, Indices.select(vertices, indexes), selected);
   }
 
   public BatchLevel keeping(IntPredicate wanted) {
@@ -106,6 +106,6 @@ public final class BatchLevel implements Serializable {
 
   /** Returns the size of each source's frontier. */
   public int[] frontiers(int sources) {
-    return BitCounts.of(bits, words, Permutation.range(0, size()), size(), sources);
+    return BitCounts.of(bits, words, Indices.range(0, size()), size(), sources);
   }
 }

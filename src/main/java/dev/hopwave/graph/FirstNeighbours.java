@@ -13,10 +13,6 @@ public final class FirstNeighbours implements Serializable {
   private final int[][] columns;
   private final long[][] longerThan;
 
-  public FirstNeighbours(Csr csr) {
-    this(csr, new WorkerPool(1));
-  }
-
   public FirstNeighbours(Csr csr, WorkerPool pool) {
     int count = columnCount(csr.rows(), csr.arcs());
     columns = pool.map(count, k -> new int[csr.rows()]).toArray(int[][]::new);

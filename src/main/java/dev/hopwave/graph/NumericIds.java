@@ -55,7 +55,7 @@ public final class NumericIds implements Ids {
   /** Sorts by radix, least digit first, and skips the high bits beyond the ids' range. */
   @Override
   public int[] ascending() {
-    int[] order = Permutation.range(0, values.length);
+    int[] order = Indices.range(0, values.length);
     long least = Long.MAX_VALUE;
     boolean sorted = true;
     for (int i = 0; i < values.length; i++) {

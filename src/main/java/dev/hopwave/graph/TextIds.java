@@ -106,7 +106,7 @@ public final class TextIds implements Ids {
   /** A radix sort on seven bytes at a time. Ids that agree in them are sorted on by the next. */
   @Override
   public int[] ascending() {
-    int[] order = Permutation.range(0, size());
+    int[] order = Indices.range(0, size());
     Deque<int[]> unsorted = new ArrayDeque<>();
     unsorted.push(new int[] {0, order.length, 0});
     while (!unsorted.isEmpty()) {

@@ -13,12 +13,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Decides which two columns of a text file or a table are the ends of its edges: by the user's
- * option, else by names, else by values. If none of these decides, the input is refused.
+ * Decides which two columns of a text file or a table are the ends of its edges, if the user has
+ * not said so: by names, else by values. If neither decides, the input is refused.
  */
 public final class ColumnRule {
   /** The source and target columns, counted from 0. */
   public record Choice(int from, int to) {
+    /** Returns the columns that {@code --columns} names, which must be two. */
+    public static Choice asked(String subject, int from, int to) {
+      if (from == to) {
+        throw new Refusal(subject + ": --columns names column " + (from + 1) + " twice");
+      }
+      return new Choice(from, to);
+    }
+
     public boolean has(int column) {
       return column == from || column == to;
     }
@@ -35,16 +43,11 @@ public final class ColumnRule {
    *
    * @param subject what a refusal calls the input
    * @param names the columns' names, or nothing if there is no header
-   * @param asked two names or numbers from 1, or nothing. With no names, the caller must check that
-   *     the numbers are in range.
    * @param sample gives rows of cells, with "" for null, best in runs from all over the input. It
-   *     is called once at most, and not if columns are asked for or just two are named.
+   *     is called once at most, and not if just two columns are named.
    */
   public static Choice choose(
-      String subject, List<String> names, List<String> asked, Supplier<List<List<String>>> sample) {
-    if (!asked.isEmpty()) {
-      return asked(subject, names, asked);
-    }
+      String subject, List<String> names, Supplier<List<List<String>>> sample) {
     Optional<Choice> declared = declaredByNeo4j(subject, names);
     if (declared.isPresent()) {
       return declared.get();
@@ -111,15 +114,6 @@ public final class ColumnRule {
     return new Choice(pair.from(), pair.to());
   }
 
-  private static Choice asked(String subject, List<String> names, List<String> asked) {
-    Choice choice =
-        new Choice(find(subject, names, asked.get(0)), find(subject, names, asked.get(1)));
-    if (choice.from() == choice.to()) {
-      throw new Refusal(subject + ": --columns names column " + (choice.from() + 1) + " twice");
-    }
-    return choice;
-  }
-
   /** Returns the index of a name, in its own case if there is one and else in any, or -1. */
   public static int indexOf(String name, List<String> names) {
     return names.contains(name)
@@ -128,19 +122,6 @@ public final class ColumnRule {
             .filter(i -> names.get(i).equalsIgnoreCase(name))
             .findFirst()
             .orElse(-1);
-  }
-
-  private static int find(String subject, List<String> names, String column) {
-    int index = indexOf(column, names);
-    if (index < 0 && column.matches("\\d{1,9}")) {
-      index = Integer.parseInt(column) - 1;
-    }
-    if (index < 0 || (!names.isEmpty() && index >= names.size())) {
-      String known =
-          names.isEmpty() ? "it has no header" : "it has " + list(names, List.of(), names.size());
-      throw new Refusal(subject + ": there is no column " + BadLine.show(column) + "; " + known);
-    }
-    return index;
   }
 
   /** Finds Neo4j's {@code :START_ID(Space)} and {@code :END_ID(Space)}. */

@@ -7,7 +7,7 @@ import dev.hopwave.csr.DriverGraph;
 import dev.hopwave.engine.Engine;
 import dev.hopwave.graph.IdIndex;
 import dev.hopwave.graph.Ids;
-import dev.hopwave.graph.Permutation;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.io.AtomicOutput;
 import dev.hopwave.load.ListedIds;
 import dev.hopwave.parallel.WorkerPool;
@@ -83,8 +83,8 @@ public final class PairTable implements ResultTable, Serializable {
         "pairs with an id that the graph lacks, left without a distance");
     int[] found =
         search(
-            Permutation.select(reverse ? to : from, rows),
-            Permutation.select(reverse ? from : to, rows),
+            Indices.select(reverse ? to : from, rows),
+            Indices.select(reverse ? from : to, rows),
             maxDepth,
             verify,
             ids.graph(),

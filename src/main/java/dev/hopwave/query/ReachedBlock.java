@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopwave.graph.BatchLevel;
 import dev.hopwave.graph.Ids;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.graph.Partition;
-import dev.hopwave.graph.Permutation;
 import dev.hopwave.spark.IdType;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -49,8 +49,7 @@ final class ReachedBlock implements Serializable {
           BatchLevel level = all.within(wanted);
           return IntStream.iterate(0, from -> from < level.size(), from -> from + step)
               .mapToObj(
-                  from ->
-                      level.select(Permutation.range(from, Math.min(level.size(), from + step))))
+                  from -> level.select(Indices.range(from, Math.min(level.size(), from + step))))
               .map(
                   part ->
                       new ReachedBlock(

@@ -6,7 +6,7 @@ import dev.hopwave.csr.PartitionedGraph;
 import dev.hopwave.engine.Batches;
 import dev.hopwave.engine.SearchedBatch;
 import dev.hopwave.graph.Ids;
-import dev.hopwave.graph.Permutation;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.io.AtomicOutput;
 import dev.hopwave.spark.CallingJob;
 import dev.hopwave.spark.ConcatenatedFile;
@@ -200,7 +200,7 @@ public final class ReachedTable implements ResultTable, AutoCloseable {
   }
 
   private Ids sourcesOf(SearchedBatch batch) {
-    return sourceIds.select(Permutation.range(batch.first(), batch.first() + batch.sources()));
+    return sourceIds.select(Indices.range(batch.first(), batch.first() + batch.sources()));
   }
 
   /** The count of sources starts again with each pass over the batches. */

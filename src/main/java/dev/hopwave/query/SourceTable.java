@@ -1,7 +1,7 @@
 package dev.hopwave.query;
 
 import dev.hopwave.graph.Ids;
-import dev.hopwave.graph.Permutation;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.spark.IdType;
 import dev.hopwave.spark.InternalRows;
 import java.io.IOException;
@@ -69,8 +69,8 @@ public final class SourceTable implements ResultTable, Serializable {
     return new SourceTable(
         ids.select(rows),
         idType,
-        Permutation.select(reached, rows),
-        Permutation.select(eccentricities, rows),
+        Indices.select(reached, rows),
+        Indices.select(eccentricities, rows),
         IntStream.of(rows).mapToLong(row -> distanceSums[row]).toArray(),
         IntStream.of(rows).mapToDouble(row -> harmonics[row]).toArray());
   }

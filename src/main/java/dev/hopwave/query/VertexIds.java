@@ -5,9 +5,9 @@ import dev.hopwave.csr.PartitionedGraph;
 import dev.hopwave.graph.Csr;
 import dev.hopwave.graph.IdIndex;
 import dev.hopwave.graph.Ids;
+import dev.hopwave.graph.Indices;
 import dev.hopwave.graph.NumericIds;
 import dev.hopwave.graph.Partition;
-import dev.hopwave.graph.Permutation;
 import dev.hopwave.graph.Refusal;
 import dev.hopwave.graph.TextIds;
 import dev.hopwave.input.NumberParser;
@@ -90,8 +90,7 @@ public record VertexIds(String name, BuiltGraph graph, IdType type, Optional<Str
   public Ids column(int[] vertices) {
     List<Tuple2<int[], Ids>> found = graph.mapPartitions(partition -> owned(partition, vertices));
     int[] positions = found.stream().flatMapToInt(own -> IntStream.of(own._1())).toArray();
-    return Ids.concat(found.stream().map(Tuple2::_2).toList())
-        .select(Permutation.inverse(positions));
+    return Ids.concat(found.stream().map(Tuple2::_2).toList()).select(Indices.inverse(positions));
   }
 
   /** Fetches, through shuffles, the ids of each partition's ascending list of wanted vertices. */

@@ -1,6 +1,6 @@
 package dev.hopwave.spark;
 
-import dev.hopwave.graph.Permutation;
+import dev.hopwave.graph.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -39,7 +39,7 @@ public final class PartitionGroups extends Partitioner implements PartitionCoale
     Arrays.setAll(
         groups,
         g ->
-            Permutation.range(
+            Indices.range(
                 (int) ((long) partitions * g / groups.length),
                 (int) ((g + 1L) * partitions / groups.length)));
     return new PartitionGroups(groups);
@@ -54,7 +54,7 @@ public final class PartitionGroups extends Partitioner implements PartitionCoale
       while (to < partitions && sum + weight.applyAsLong(to) <= maxWeight) {
         sum += weight.applyAsLong(to++);
       }
-      groups.add(Permutation.range(from, to));
+      groups.add(Indices.range(from, to));
     }
     return new PartitionGroups(groups.toArray(int[][]::new));
   }

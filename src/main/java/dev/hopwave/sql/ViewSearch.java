@@ -12,7 +12,7 @@ final class ViewSearch implements Runnable {
   private static final Cleaner CLEANER = Cleaner.create();
 
   private final SparkSession session;
-  private final GraphRequest input;
+  private final GraphRequest graphRequest;
   private final SearchRequest request;
   private AnswerRelation.@Nullable Rows rows;
   private @Nullable HopwaveGraph graph;
@@ -21,7 +21,7 @@ final class ViewSearch implements Runnable {
   private ViewSearch(SparkSession session, SqlOptions options) {
     this.session = session;
     this.request = SearchRequest.of(options, session);
-    this.input = GraphRequest.of(options, Hopwave.on(session), session);
+    this.graphRequest = GraphRequest.of(options, Hopwave.on(session), session);
   }
 
   /** Checks the options and finds the type of the ids, and searches nothing yet. */
@@ -29,7 +29,9 @@ final class ViewSearch implements Runnable {
     ViewSearch search = new ViewSearch(session, options);
     AnswerRelation relation =
         new AnswerRelation(
-            session, search.request.schema().apply(search.input.input().idType()), search::rows);
+            session,
+            search.request.schema().apply(search.graphRequest.input().idType()),
+            search::rows);
     CLEANER.register(relation, search);
     return relation;
   }
@@ -38,7 +40,7 @@ final class ViewSearch implements Runnable {
     if (rows != null) {
       return rows;
     }
-    HopwaveGraph open = input.open();
+    HopwaveGraph open = graphRequest.open();
     try {
       Answer answer = request.search().apply(open);
       AnswerRelation.Rows found = new AnswerRelation.Rows(answer.rows().get(), answer.mostRows());

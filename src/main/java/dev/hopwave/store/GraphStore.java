@@ -147,7 +147,7 @@ public final class GraphStore {
 
   /** Refuses build options that conflict with the stored graph. Unset options never do. */
   public void requireCompatible(BuildOptions asked) {
-    if (asked.direction() != null && asked.directed() != manifest.directed()) {
+    if (asked.directedIfSaid() != null && asked.directed() != manifest.directed()) {
       throw asked.directed()
           ? conflict("as undirected", "--directed")
           : conflict("as directed", "directed(false)");

@@ -59,7 +59,7 @@ public class StepBenchmark {
   @Setup
   public void searchUpToTheLevel() throws IOException {
     csr = new PlainGraph(graph, false).csr();
-    firstNeighbours = new FirstNeighbours(csr.in());
+    firstNeighbours = new FirstNeighbours(csr.in(), new WorkerPool(1));
     pool = new WorkerPool(threads);
     counters = new WorkCounters(threads);
     int n = csr.vertices();

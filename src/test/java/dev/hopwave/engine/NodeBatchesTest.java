@@ -7,6 +7,7 @@ import dev.hopwave.graph.CsrGraph;
 import dev.hopwave.graph.FirstNeighbours;
 import dev.hopwave.graph.ManyQuery;
 import dev.hopwave.graph.Query;
+import dev.hopwave.parallel.WorkerPool;
 import dev.hopwave.testing.SampleGraph;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,7 +32,12 @@ class NodeBatchesTest {
     long wrong = 0;
 
     try (NodeBatches batches =
-        new NodeBatches(graph, new FirstNeighbours(graph.in()), query, 1, 2000L * vertices)) {
+        new NodeBatches(
+            graph,
+            new FirstNeighbours(graph.in(), new WorkerPool(1)),
+            query,
+            1,
+            2000L * vertices)) {
       Iterable<BatchLevel> levels = batches.search(0).levels();
 
       assertThat(batches.size()).isGreaterThan(CHAIN);

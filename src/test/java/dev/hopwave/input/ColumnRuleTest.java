@@ -60,33 +60,29 @@ class ColumnRuleTest {
                                                          | 0704.0001,0704.0002,1    | 0 | 1
           """)
   void choosesTheEndsByNamesAndThenByValues(String names, String rows, int from, int to) {
-    assertThat(ColumnRule.choose("g", cells(names), List.of(), () -> rows(rows)))
+    assertThat(ColumnRule.choose("g", cells(names), () -> rows(rows)))
         .isEqualTo(new Choice(from, to));
   }
 
   @Test
   void twoFlagsAreNoEndsWhateverTheirNames() {
     List<List<String>> rows = rows("1,2,0,1/2,3,1,0/".repeat(15) + "3,4,0,0");
-    assertThat(ColumnRule.choose("g", cells("p,q,from_all,to_all"), List.of(), () -> rows))
+    assertThat(ColumnRule.choose("g", cells("p,q,from_all,to_all"), () -> rows))
         .isEqualTo(new Choice(0, 1));
   }
 
   @Test
   void takesNoSampleWhereValuesCannotMatter() {
-    assertThat(ColumnRule.choose("g", cells("weight,time"), List.of(), ColumnRuleTest::noSample))
+    assertThat(ColumnRule.choose("g", cells("weight,time"), ColumnRuleTest::noSample))
         .isEqualTo(new Choice(0, 1));
-    assertThat(ColumnRule.choose("g", cells("w,dst,src"), List.of(), ColumnRuleTest::noSample))
-        .isEqualTo(new Choice(2, 1));
-    assertThat(ColumnRule.choose("g", cells("p,Q,r"), cells("3,q"), ColumnRuleTest::noSample))
+    assertThat(ColumnRule.choose("g", cells("w,dst,src"), ColumnRuleTest::noSample))
         .isEqualTo(new Choice(2, 1));
   }
 
   @Test
   void aRefusalListsTheColumnsAndShowsTheOption() {
     assertThatThrownBy(
-            () ->
-                ColumnRule.choose(
-                    "g", cells("price,p,q,r"), List.of(), () -> rows("0.5,a,x,7/1.5,b,y,8")))
+            () -> ColumnRule.choose("g", cells("price,p,q,r"), () -> rows("0.5,a,x,7/1.5,b,y,8")))
         .isInstanceOf(Refusal.class)
         .hasMessageStartingWith("g: ")
         .hasMessageContainingAll("'price' (such as '0.5')", "'r' (such as '7')", "--columns p,q");
@@ -95,9 +91,7 @@ class ColumnRuleTest {
   @Test
   void aSourceOfEvidenceIsNotTakenForTheSourceOfAnEdge() {
     assertThatThrownBy(
-            () ->
-                ColumnRule.choose(
-                    "g", cells("drug,target,source"), List.of(), () -> rows("a,x,db/b,y,db")))
+            () -> ColumnRule.choose("g", cells("drug,target,source"), () -> rows("a,x,db/b,y,db")))
         .hasMessageContaining("--columns drug,target");
   }
 

@@ -86,7 +86,7 @@ final class ColumnChooser {
     }
     return names.size() < 2 && usualWidth <= 2
         ? new Choice(0, 1)
-        : ColumnRule.choose(subject, names, asked, () -> sample(false));
+        : ColumnRule.choose(subject, names, () -> sample(false));
   }
 
   private SampleRow withFolders(SampleRow row) {
@@ -113,7 +113,7 @@ final class ColumnChooser {
     int count = partitions.keys().isEmpty() ? widest : width + partitions.keys().size();
     List<String> own =
         names.isEmpty() ? IntStream.range(0, width).mapToObj(i -> "").toList() : names;
-    List<String> numbers = new ArrayList<>();
+    List<Integer> indices = new ArrayList<>();
     for (String column : asked) {
       int index =
           Header.isNumber(column)
@@ -128,9 +128,9 @@ final class ColumnChooser {
                 "there is no column %s; line %s has %s"
                     .formatted(BadLine.show(column), first.line().number(), cells));
       }
-      numbers.add(Integer.toString(index + 1));
+      indices.add(index);
     }
-    return ColumnRule.choose(subject, List.of(), numbers, List::of);
+    return Choice.asked(subject, indices.get(0), indices.get(1));
   }
 
   /** Chooses among all columns, if the file's own do not hold both ends. */
@@ -151,7 +151,7 @@ final class ColumnChooser {
     if (!named && own >= 2) {
       return Optional.empty();
     }
-    Choice choice = ColumnRule.choose(partitions.root(), all, List.of(), () -> sample(true));
+    Choice choice = ColumnRule.choose(partitions.root(), all, () -> sample(true));
     // With no names to say otherwise, a folder holds the edges that leave one vertex.
     return Optional.of(
         !named && choice.to() >= width ? new Choice(choice.to(), choice.from()) : choice);
@@ -162,13 +162,13 @@ final class ColumnChooser {
    */
   private Optional<Choice> unnamedWithFolder() {
     List<String> keys = partitions.keys();
-    Optional<NamedPair> both = Header.usualNames(keys);
+    Optional<NamedPair> both = HeaderWords.usualNames(keys);
     if (both.isPresent()) {
       return Optional.of(new Choice(width + both.get().from(), width + both.get().to()));
     }
     for (int key = 0; key < keys.size(); key++) {
-      boolean source = Header.usualNames(List.of(keys.get(key), "dst")).isPresent();
-      boolean target = Header.usualNames(List.of("src", keys.get(key))).isPresent();
+      boolean source = HeaderWords.usualNames(List.of(keys.get(key), "dst")).isPresent();
+      boolean target = HeaderWords.usualNames(List.of("src", keys.get(key))).isPresent();
       boolean vertex = ColumnName.of(keys.get(key)).meaning() == Meaning.VERTEX;
       if (!source && !target && !vertex && !(width == 1 && keys.size() == 1)) {
         continue;

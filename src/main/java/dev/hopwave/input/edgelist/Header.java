@@ -9,7 +9,6 @@ import dev.hopwave.input.ReadOptions;
 import dev.hopwave.input.text.CellSplitter;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,7 +21,6 @@ final class Header {
   private static final int MAX_COLUMNS = 64;
 
   private static final List<String> ARROWS = List.of("->", "-->", "--", "=>", "<->", "\u2192");
-  private static final Pattern LAST_DIGITS = Pattern.compile("\\d++$");
 
   private final SampledRows sampled;
   private final List<SampleRow> rows;
@@ -74,20 +72,6 @@ final class Header {
   static boolean wholeNumbers(List<SampleRow> rows, int from, int to) {
     return 2 * rows.stream().filter(row -> textual(row, from) || textual(row, to)).count()
         <= rows.size();
-  }
-
-  /** Finds the names of a row that would make it a header, if the rows below agree. */
-  static Optional<NamedPair> usualNames(List<String> cells) {
-    return NamedPair.in(cells).stream().filter(NamedPair::suggestsHeader).findFirst();
-  }
-
-  /** Whether a cell is a word that usually names a column, such as "id", "user" or "label". */
-  static boolean columnWord(String cell) {
-    ColumnName name = ColumnName.of(cell);
-    return !name.words().isEmpty()
-        && (name.namesOnlyVertices()
-            || cell.matches(
-                "\\p{Alpha}[\\p{Alpha}_ ]*([_ ](id|ID)|(?<=\\p{Lower})Id)|(?i:label|type)"));
   }
 
   static boolean isNumber(String column) {
@@ -143,14 +127,14 @@ final class Header {
   private boolean hasExpectedNames(List<String> own) {
     List<String> cells = sampled.partitions().after(own);
     return askedNames().isEmpty()
-        ? usualNames(cells).isPresent()
+        ? HeaderWords.usualNames(cells).isPresent()
         : askedNames().stream().allMatch(name -> ColumnRule.indexOf(name, cells) >= 0)
             && askedNames().stream().anyMatch(name -> ColumnRule.indexOf(name, own) >= 0);
   }
 
   /** Finds usual names of which at least one is in the row, and not in a folder's name. */
   private Optional<NamedPair> usualNames(SampleRow row) {
-    return usualNames(sampled.partitions().after(row.cells()))
+    return HeaderWords.usualNames(sampled.partitions().after(row.cells()))
         .filter(pair -> Math.min(pair.from(), pair.to()) < row.width());
   }
 
@@ -166,30 +150,11 @@ final class Header {
     List<String> own =
         Stream.of(pair.from(), pair.to()).filter(c -> c < row.width()).map(row::cell).toList();
     return !askedNames().isEmpty()
-        || (!holdsValues(row)
+        || (!HeaderWords.holdsValues(row)
             && rows.stream()
                 .skip(index + 1L)
                 .flatMap(below -> Stream.of(pair.from(), pair.to()).map(below::cell))
-                .noneMatch(id -> own.stream().anyMatch(name -> alike(name, id))));
-  }
-
-  /** Whether a row has a fraction or a date, which no header has. */
-  private static boolean holdsValues(SampleRow row) {
-    return row.cells().stream()
-        .map(Shape::of)
-        .anyMatch(s -> s == Shape.FRACTION || s == Shape.TIME);
-  }
-
-  /**
-   * Whether an id is the name or follows its pattern, as node3 does node1, and TeamC does TeamA.
-   */
-  private static boolean alike(String name, String id) {
-    int last = name.length() - 1;
-    return LAST_DIGITS.matcher(name).replaceAll("").equals(LAST_DIGITS.matcher(id).replaceAll(""))
-        || (last > 0
-            && id.length() == name.length()
-            && id.regionMatches(0, name, 0, last)
-            && Character.isLetter(id.charAt(last)));
+                .noneMatch(id -> own.stream().anyMatch(name -> HeaderWords.alike(name, id))));
   }
 
   /** Whether the rows above a header candidate are a title, rather than edges with text ids. */
@@ -270,7 +235,7 @@ final class Header {
       String cell = row.cell(column);
       if (shape == Shape.TEXT) {
         boolean odd = below.size() >= 5 && !anyIds && columns.get(column).breaksPattern(cell);
-        signs += id && (columnWord(cell) || odd) ? 1 : 0;
+        signs += id && (HeaderWords.columnWord(cell) || odd) ? 1 : 0;
       } else if (shape != Shape.MISSING && !cell.isEmpty()) {
         boolean sure =
             !id
@@ -278,7 +243,7 @@ final class Header {
                 || shape == Shape.MARK
                 || width == 1
                 || (!anyIds && below.size() >= 3);
-        signs += sure ? 2 : columnWord(cell) ? 1 : 0;
+        signs += sure ? 2 : HeaderWords.columnWord(cell) ? 1 : 0;
       }
     }
     return signs >= 2;

@@ -44,7 +44,7 @@ final class Matrices {
                   + UNLESS_EDGES);
     }
     if (sample.complete() || rows.size() < TextSample.ROWS) {
-      boolean serial = Header.usualNames(first.cells()).isPresent() && !namesEnds;
+      boolean serial = HeaderWords.usualNames(first.cells()).isPresent() && !namesEnds;
       if (!namesEnds && isTransposed(serial ? body : rows)) {
         throw sample
             .file()

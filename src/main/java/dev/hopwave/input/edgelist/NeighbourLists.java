@@ -74,7 +74,7 @@ public final class NeighbourLists {
   /** Whether the first row has usual names, and a relation that no other row has. */
   private static boolean hasHeader(List<SampleRow> rows) {
     SampleRow first = rows.get(0);
-    return Header.usualNames(first.cells()).isPresent()
+    return HeaderWords.usualNames(first.cells()).isPresent()
         && rows.stream().skip(1).noneMatch(row -> row.cell(1).equals(first.cell(1)));
   }
 

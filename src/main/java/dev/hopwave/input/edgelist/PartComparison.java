@@ -145,9 +145,9 @@ final class PartComparison {
       // Only the first file decides whether there is a header, so a later one would be an edge.
       return one.names().isEmpty() && !two.names().isEmpty();
     }
-    Optional<NamedPair> pair = Header.usualNames(one.names());
+    Optional<NamedPair> pair = HeaderWords.usualNames(one.names());
     return !one.names().equals(two.names())
-        && (pair.isEmpty() || !pair.equals(Header.usualNames(two.names())));
+        && (pair.isEmpty() || !pair.equals(HeaderWords.usualNames(two.names())));
   }
 
   /**

@@ -83,10 +83,10 @@ final class PreambleReader {
   }
 
   private boolean looksLikeHeader(List<String> row) {
-    return Header.usualNames(row)
+    return HeaderWords.usualNames(row)
             .filter(pair -> pair.strength() == NamedPair.Strength.CERTAIN)
             .isPresent()
-        || row.stream().limit(2).filter(Header::columnWord).count() == 2
+        || row.stream().limit(2).filter(HeaderWords::columnWord).count() == 2
         || (row.size() > 1 && header.containsAll(row));
   }
 }

@@ -35,7 +35,7 @@ final class RowNames {
     if (counted && (quotedNumber || indented || own.get(0).cell(0).endsWith(":"))) {
       return true;
     }
-    Optional<NamedPair> named = Header.usualNames(header.cells());
+    Optional<NamedPair> named = HeaderWords.usualNames(header.cells());
     int from = named.map(NamedPair::from).orElse(0);
     int to = named.map(NamedPair::to).orElse(1);
     ColumnValues source = new ColumnValues(rows, from);

@@ -65,10 +65,11 @@ public final class TableSource implements SparkSource {
   public static TableSource open(InputTable table, ReadOptions read) {
     read.allowOnly(table.kind(), "format", "columns", "ids", "where");
     List<String> asked = read.columns();
-    if (!asked.isEmpty()) {
-      return of(table, byNumber(table, asked.get(0)), byNumber(table, asked.get(1)), read);
-    }
-    ColumnRule.Choice choice = chooseColumns(table);
+    ColumnRule.Choice choice =
+        asked.isEmpty()
+            ? chooseColumns(table)
+            : ColumnRule.Choice.asked(
+                table.name(), byNumber(table, asked.get(0)), byNumber(table, asked.get(1)));
     return of(table, choice.from(), choice.to(), read);
   }
 
@@ -99,8 +100,7 @@ public final class TableSource implements SparkSource {
               + table.columnNames());
     }
     try {
-      return ColumnRule.choose(
-          table.name(), table.columnNames(), List.of(), () -> TableSample.of(table));
+      return ColumnRule.choose(table.name(), table.columnNames(), () -> TableSample.of(table));
     } catch (Exception e) {
       ReadFailures.refuseIfAtFault(table.name(), e);
       throw e;

@@ -32,6 +32,12 @@ class TableFilesTest {
 
   @TempDir Path folder;
 
+  @Test
+  void oneColumnCannotBeBothEnds() throws IOException {
+    Path file = writeFile(Tables.of(spark, "src, dst", "(1, 2)"), folder.resolve("a.parquet"));
+    assertRefused(hopwave.option("columns", "src,1"), file, "names column 1 twice");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"parquet", "orc", "json"})
   void oddNamesSubfoldersAndAReadmeLoseNoPart(String format) throws IOException {

@@ -103,7 +103,7 @@ class StepsTest {
       outcome =
           BottomUp.step(
               rows,
-              new FirstNeighbours(rows),
+              new FirstNeighbours(rows, new WorkerPool(1)),
               before,
               before,
               after,

@@ -3,8 +3,8 @@ package dev.hopwave.graph;
 import java.util.stream.IntStream;
 
 /** Builds and inverts arrays of indices. */
-public final class Permutation {
-  private Permutation() {}
+public final class Indices {
+  private Indices() {}
 
   /** Returns the values at the indices, in their order. */
   public static int[] select(int[] values, int[] indices) {
