@@ -13,8 +13,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -128,8 +128,13 @@ public final class FileListing {
     if (status != null) {
       add(status, given, 0);
     } else {
-      for (FileStatus match : glob()) {
-        addUnlessHidden(match, show(match.getPath()), 0);
+      for (Map.Entry<FileStatus, Boolean> match : glob().entrySet()) {
+        String name = show(match.getKey().getPath());
+        if (match.getValue()) {
+          add(match.getKey(), name, 0);
+        } else {
+          addUnlessHidden(match.getKey(), name, 0);
+        }
       }
     }
     if (status == null || status.isDirectory()) {
@@ -144,11 +149,12 @@ public final class FileListing {
     return new ArrayList<>(files);
   }
 
-  private SortedSet<FileStatus> glob() throws IOException {
+  /** Maps each match to whether it is a hidden folder that the pattern asks for. */
+  private SortedMap<FileStatus, Boolean> glob() throws IOException {
     if (!Glob.hasWildcard(given)) {
       throw new Refusal(given + ": no such file or folder" + HadoopFiles.whereSought(given, root));
     }
-    SortedSet<FileStatus> matches = new TreeSet<>();
+    SortedMap<FileStatus, Boolean> matches = new TreeMap<>();
     for (Glob glob : Glob.parse(given, fileSystem.getWorkingDirectory(), root)) {
       if (fileSystem.exists(glob.start()) && fileSystem.getFileStatus(glob.start()).isDirectory()) {
         match(glob, 0, glob.start(), matches);
@@ -160,19 +166,21 @@ public final class FileListing {
     return matches;
   }
 
-  private void match(Glob glob, int level, Path path, Set<FileStatus> matches) throws IOException {
+  private void match(Glob glob, int level, Path path, Map<FileStatus, Boolean> matches)
+      throws IOException {
     boolean last = glob.isLast(level);
     Predicate<String> wanted = name -> glob.matches(level, name);
     Folder folder =
         enter(path, show(path), entry -> wanted.test(entry.name()) && (last || !entry.plainFile()));
     for (FileStatus entry : folder.entries()) {
       String own = entry.getPath().getName();
+      boolean askedFor = isHidden(own) && entry.isDirectory() && glob.spellsStartOf(level, own);
       if (last && wanted.test(own)) {
-        matches.add(entry);
+        matches.merge(entry, askedFor && !UnfinishedFiles.isJobFolder(own), Boolean::logicalOr);
       } else if (last && entry.isFile() && UnfinishedFiles.mayBecome(own, wanted)) {
         throw UnfinishedFiles.refusal(show(entry.getPath()));
       } else if (entry.isDirectory() && wanted.test(own) && !UnfinishedFiles.isJobFolder(own)) {
-        if (!isHidden(own) || glob.spellsStartOf(level, own) || !passOver(own)) {
+        if (!isHidden(own) || askedFor || !passOver(own)) {
           match(glob, level + 1, entry.getPath(), matches);
         }
       }

@@ -37,7 +37,7 @@ public final class HadoopFiles {
   }
 
   /** Converts a path on a local disk. */
-  static java.nio.file.Path local(Path path) {
+  public static java.nio.file.Path local(Path path) {
     return java.nio.file.Path.of(path.toUri().getPath());
   }
 

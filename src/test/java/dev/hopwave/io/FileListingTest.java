@@ -173,6 +173,9 @@ class FileListingTest {
     assertThat(listing("{t,_old}/part-*").files(notes::add))
         .extracting(file -> file.path().getName())
         .containsExactly("part-2", "part-0");
+    assertThat(listing("{t,_o*}").files(notes::add))
+        .extracting(file -> file.path().getName())
+        .containsExactly("part-2", "part-0");
   }
 
   @Test

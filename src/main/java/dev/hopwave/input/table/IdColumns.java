@@ -61,12 +61,8 @@ record IdColumns(Dataset<Row> rows, TableColumn from, TableColumn to, IdType typ
   /** Ids are compared by their bytes, so strings that Spark compares otherwise need care. */
   private static Column ids(InputTable table, int column) {
     StructField field = table.rows().schema().fields()[column];
-    List<String> clashing = MergedColumns.clashingTypes(field);
-    if (!clashing.isEmpty()) {
-      throw new Refusal(
-          "%s: its parts store column %s in types that do not go together: %s. Write them again in one type"
-              .formatted(table.name(), field.name(), String.join(" and ", clashing)));
-    } else if (isCollated(field.dataType())) {
+    table.refuseFault(field.metadata());
+    if (isCollated(field.dataType())) {
       throw new Refusal(
           "%s: column %s holds %s values, but ids are compared byte by byte. Spell them in one way, as lower() does, and collate them as UTF8_BINARY"
               .formatted(table.name(), field.name(), field.dataType().catalogString()));

@@ -2,12 +2,14 @@ package dev.hopwave.input.table;
 
 import dev.hopwave.graph.Refusal;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Metadata;
 
 /**
  * A DataFrame that holds edges or ids.
@@ -85,13 +87,27 @@ public record InputTable(String name, String kind, Dataset<Row> rows, List<Strin
 
   /** Keeps only the rows for which a Spark SQL condition is true. */
   InputTable where(String condition) {
+    Dataset<Row> kept;
     try {
-      return new InputTable(name, kind, rows.where(condition), uuidColumns);
+      kept = rows.where(condition);
     } catch (Exception e) {
       throw ReadFailures.refusal(
           "%s has the columns %s, and cannot be filtered by --where \"%s\""
               .formatted(name, columnNames(), condition),
           e);
+    }
+    var used = kept.queryExecution().analyzed().references().iterator();
+    while (used.hasNext()) {
+      refuseFault(used.next().metadata());
+    }
+    return new InputTable(name, kind, kept, uuidColumns);
+  }
+
+  /** Refuses a column that does not show the values that its files store. */
+  void refuseFault(Metadata column) {
+    Optional<String> fault = MergedColumns.fault(column);
+    if (fault.isPresent()) {
+      throw new Refusal(name + ": " + fault.get());
     }
   }
 }

@@ -18,7 +18,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.conf.Configuration;
@@ -45,9 +47,7 @@ final class JsonLines {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     Configuration hadoop = spark.hadoopConfiguration();
     List<String> keys = firstKeys(files.get(0), hadoop);
-    PartitionFolders folders = new PartitionFolders(files, keys);
-    HashMap<String, String> folderFields = new HashMap<>();
-    files.forEach(file -> folderFields.put(file.name(), folderFields(file, keys, folders)));
+    HashMap<String, String> folderFields = folderFields(files, hadoop);
     List<List<FileSlice>> splits =
         FileSplitter.forTasks(spark.defaultParallelism())
             .split(files, 0, file -> isPlain(file, hadoop));
@@ -99,10 +99,25 @@ final class JsonLines {
     }
   }
 
-  /** Writes the values of a file's partition folders as JSON fields, each followed by a comma. */
-  private static String folderFields(InputFile file, List<String> keys, PartitionFolders folders) {
+  /** By file name, writes the values of partition folders as JSON fields, each with a comma. */
+  private static HashMap<String, String> folderFields(List<InputFile> files, Configuration hadoop)
+      throws IOException {
+    Map<String, PartitionFolders> byFile = new HashMap<>();
+    for (InputFile file : files) {
+      if (PartitionFolders.liesInOne(file)) {
+        byFile.put(file.name(), PartitionFolders.of(file, firstKeys(file, hadoop)));
+      }
+    }
+    Set<String> numeric = PartitionFolders.numericColumns(List.copyOf(byFile.values()));
+    HashMap<String, String> fields = new HashMap<>();
+    byFile.forEach((file, folders) -> fields.put(file, asFields(folders, numeric)));
+    return fields;
+  }
+
+  private static String asFields(PartitionFolders folders, Set<String> numeric) {
     StringBuilder fields = new StringBuilder();
-    PartitionFolders.values(file, keys)
+    folders
+        .values()
         .forEach(
             (column, value) ->
                 value.ifPresent(
@@ -110,7 +125,7 @@ final class JsonLines {
                         fields
                             .append(new TextNode(column))
                             .append(':')
-                            .append(folders.isNumeric(column) ? text : new TextNode(text))
+                            .append(numeric.contains(column) ? text : new TextNode(text))
                             .append(',')));
     return fields.toString();
   }

@@ -90,8 +90,13 @@ public final class ManagedTables {
     // Whoever names a single file means that file.
     for (InputFile part :
         parts.get(0).path().equals(listing.root()) ? List.<InputFile>of() : parts) {
-      tableAround(listing, part.path().getParent(), true, known)
-          .ifPresent(table -> byTable.computeIfAbsent(table, t -> new ArrayList<>()).add(part));
+      for (InputFile place : List.of(part, behindLinks(part))) {
+        Optional<Table> table = tableAround(listing, place.path().getParent(), true, known);
+        if (table.isPresent()) {
+          byTable.computeIfAbsent(table.get(), t -> new ArrayList<>()).add(place);
+          break;
+        }
+      }
     }
     List<DeltaLog> logs = new ArrayList<>();
     for (Map.Entry<Table, List<InputFile>> entry : byTable.entrySet()) {
@@ -109,6 +114,15 @@ public final class ManagedTables {
     return logs.stream().map(DeltaLog::columns).distinct().count() == 1
         ? logs.get(0).arrange(files)
         : files;
+  }
+
+  private static InputFile behindLinks(InputFile part) throws IOException {
+    return HadoopFiles.isLocal(part.path())
+        ? new InputFile(
+            new Path("file", null, HadoopFiles.local(part.path()).toRealPath().toString()),
+            part.name(),
+            part.length())
+        : part;
   }
 
   private record Table(Library library, Path folder) {}

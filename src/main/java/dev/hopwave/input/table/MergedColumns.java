@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.AtomicType;
 import org.apache.spark.sql.types.DataType;
@@ -22,18 +23,32 @@ import org.apache.spark.sql.types.StructType;
 
 /** The columns of a table whose parts may differ, each in a type that holds the values of all. */
 final class MergedColumns {
-  /** In a field's metadata, the types in which the parts store it, if they are not all one. */
-  private static final String STORED_TYPES = "hopwave.storedTypes";
+  /** In a field's metadata, says why its values are not to be trusted. */
+  private static final String FAULT = "hopwave.fault";
 
-  /**
-   * In a field's metadata, marks strings that stand for values of types that do not go together.
-   */
-  private static final String CLASH = "hopwave.clash";
+  /** In a field's metadata, marks doubles that some part stores in single precision. */
+  private static final String FLOATS = "hopwave.floats";
 
   private static final int LONG_DIGITS = 19;
 
   private final Map<String, String> names = new LinkedHashMap<>();
   private final Map<String, Set<DataType>> storedTypes = new HashMap<>();
+
+  private final Map<String, String> unreadable = new HashMap<>();
+  private final List<String> uuidColumns;
+
+  MergedColumns(List<String> uuidColumns) {
+    this.uuidColumns = uuidColumns;
+  }
+
+  /** Stands for a column that Spark cannot read. */
+  static StructField unreadable(String name, String storedAs) {
+    String fault =
+        "Spark cannot read column %s, which is stored as '%s'. Write it again in another type%s"
+            .formatted(name, storedAs, storedAs.contains("NANOS") ? ", such as microseconds" : "");
+    return new StructField(
+        name, DataTypes.NullType, true, new MetadataBuilder().putString(FAULT, fault).build());
+  }
 
   /** Adds a part's columns. Names match in any case. */
   void add(StructType part) {
@@ -43,6 +58,7 @@ final class MergedColumns {
       if (!field.dataType().equals(DataTypes.NullType)) {
         types.add(field.dataType());
       }
+      fault(field.metadata()).ifPresent(fault -> unreadable.putIfAbsent(key(field), fault));
     }
   }
 
@@ -56,11 +72,12 @@ final class MergedColumns {
         common = common.flatMap(soFar -> wider(soFar, type));
       }
       MetadataBuilder notes = new MetadataBuilder();
-      if (types.size() > 1) {
-        notes
-            .putStringArray(
-                STORED_TYPES, types.stream().map(DataType::simpleString).toArray(String[]::new))
-            .putBoolean(CLASH, common.isEmpty());
+      if (common.isEmpty() || (types.size() > 1 && uuidColumns.contains(name.getValue()))) {
+        notes.putString(FAULT, clash(name.getValue(), types));
+      } else if (unreadable.containsKey(name.getKey())) {
+        notes.putString(FAULT, unreadable.get(name.getKey()));
+      } else if (types.size() > 1 && types.contains(DataTypes.FloatType)) {
+        notes.putBoolean(FLOATS, true);
       }
       schema =
           schema.add(name.getValue(), common.orElse(DataTypes.StringType), true, notes.build());
@@ -73,35 +90,37 @@ final class MergedColumns {
    * a cast must follow, and without what Spark cannot read.
    */
   static StructType toRead(StructType table, StructType part) {
-    Map<String, DataType> own = new HashMap<>();
-    Stream.of(part.fields()).forEach(field -> own.put(key(field), field.dataType()));
+    Map<String, StructField> own = new HashMap<>();
+    Stream.of(part.fields()).forEach(field -> own.putIfAbsent(key(field), field));
     StructType read = new StructType();
     for (StructField field : table.fields()) {
-      DataType type = own.getOrDefault(key(field), field.dataType());
-      if (!type.equals(DataTypes.NullType)) {
+      StructField stored = own.getOrDefault(key(field), field);
+      if (!stored.dataType().equals(DataTypes.NullType)) {
         // Spark's readers match nested fields by name, where a cast would go by position.
         read =
             read.add(
-                field.name(), field.dataType() instanceof AtomicType ? type : field.dataType());
+                stored.name(),
+                (field.dataType() instanceof AtomicType ? stored : field).dataType());
       }
     }
     return read;
   }
 
-  /** Returns the types in which the parts store a column, if one id would differ between them. */
-  static List<String> clashingTypes(StructField column) {
-    Metadata notes = column.metadata();
-    return notes.contains(CLASH) && notes.getBoolean(CLASH) ? storedTypes(column) : List.of();
+  /** Says why a column can neither hold ids nor choose rows, if that is so. */
+  static Optional<String> fault(Metadata column) {
+    return column.contains(FAULT) ? Optional.of(column.getString(FAULT)) : Optional.empty();
   }
 
-  /** Whether some part stores the column in single precision. */
+  /** Whether only some parts store the column in single precision. */
   static boolean hasFloats(StructField column) {
-    return storedTypes(column).contains(DataTypes.FloatType.simpleString());
+    return column.metadata().contains(FLOATS);
   }
 
-  private static List<String> storedTypes(StructField column) {
-    Metadata notes = column.metadata();
-    return notes.contains(STORED_TYPES) ? List.of(notes.getStringArray(STORED_TYPES)) : List.of();
+  private static String clash(String column, Set<DataType> types) {
+    return "its parts store column %s in types that do not go together: %s. Write them again in one type"
+        .formatted(
+            column,
+            types.stream().map(DataType::simpleString).collect(Collectors.joining(" and ")));
   }
 
   private static Optional<DataType> wider(DataType one, DataType other) {

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.SeekableInputStream;
@@ -19,7 +18,6 @@ import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
@@ -28,7 +26,7 @@ import org.apache.spark.sql.types.StructType;
  *
  * @param bySpark the schema that Spark wrote beside it, as JSON, or ""
  */
-record ParquetFooter(MessageType stored, String bySpark) {
+record ParquetFooter(MessageType stored, String bySpark, boolean hasRows) {
   private static final String SPARKS_SCHEMA = "org.apache.spark.sql.parquet.row.metadata";
 
   boolean hasUuids() {
@@ -48,19 +46,21 @@ record ParquetFooter(MessageType stored, String bySpark) {
         .toList();
   }
 
-  /** Returns the columns, with the null type for each that Spark cannot read. */
+  /** Returns the columns, with a mark on each that Spark cannot read. */
   StructType schema(SQLConf settings) {
     ParquetToSparkSchemaConverter converter = new ParquetToSparkSchemaConverter(settings);
     Map<String, DataType> collated = collatedColumns();
     StructType schema = new StructType();
     for (Type column : stored.getFields()) {
-      DataType type;
       try {
-        type = converter.convert(new MessageType("table", column)).fields()[0].dataType();
+        DataType type = converter.convert(new MessageType("table", column)).fields()[0].dataType();
+        schema = schema.add(column.getName(), collated.getOrDefault(column.getName(), type));
       } catch (Exception unsupported) {
-        type = DataTypes.NullType;
+        schema =
+            schema.add(
+                MergedColumns.unreadable(
+                    column.getName(), column.toString().replaceAll("\\s+", " ")));
       }
-      schema = schema.add(column.getName(), collated.getOrDefault(column.getName(), type));
     }
     return schema;
   }
@@ -95,14 +95,11 @@ record ParquetFooter(MessageType stored, String bySpark) {
           }
         };
     try (ParquetFileReader reader =
-        ParquetFileReader.open(
-            input,
-            HadoopReadOptions.builder(hadoop, file.path())
-                .withMetadataFilter(ParquetMetadataConverter.SKIP_ROW_GROUPS)
-                .build())) {
+        ParquetFileReader.open(input, HadoopReadOptions.builder(hadoop, file.path()).build())) {
       return new ParquetFooter(
           reader.getFileMetaData().getSchema(),
-          reader.getFileMetaData().getKeyValueMetaData().getOrDefault(SPARKS_SCHEMA, ""));
+          reader.getFileMetaData().getKeyValueMetaData().getOrDefault(SPARKS_SCHEMA, ""),
+          reader.getRecordCount() > 0);
     }
   }
 }

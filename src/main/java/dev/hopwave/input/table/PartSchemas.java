@@ -36,15 +36,16 @@ final class PartSchemas {
     return ofEach(parts, part -> ParquetFooter.read(files, part, hadoop));
   }
 
-  static List<TypeDescription> ofOrc(List<InputFile> parts, Configuration hadoop)
-      throws IOException {
+  record OrcFooter(TypeDescription stored, boolean hasRows) {}
+
+  static List<OrcFooter> ofOrc(List<InputFile> parts, Configuration hadoop) throws IOException {
     FileSystem files = HadoopFiles.of(parts.get(0).path(), hadoop);
     return ofEach(
         parts,
         part -> {
           try (Reader reader =
               OrcFile.createReader(part.path(), OrcFile.readerOptions(hadoop).filesystem(files))) {
-            return reader.getSchema();
+            return new OrcFooter(reader.getSchema(), reader.getNumberOfRows() > 0);
           }
         });
   }

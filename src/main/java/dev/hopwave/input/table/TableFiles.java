@@ -1,24 +1,27 @@
 package dev.hopwave.input.table;
+import org.apache.spark.sql.types.DataTypes;
 
 import dev.hopwave.graph.Refusal;
 import dev.hopwave.input.Format;
+import dev.hopwave.input.table.PartSchemas.OrcFooter;
 import dev.hopwave.io.InputFile;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.orc.TypeDescription;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -81,70 +84,104 @@ public final class TableFiles {
       options.forEach(hadoop::set);
     }
     if (format == Format.ORC) {
-      Dataset<Row> rows = union(schemas(PartSchemas.ofOrc(files, hadoop), this::orcSchema));
-      return new InputTable(name, "an ORC table", rows);
+      List<Part> parts =
+          parts(PartSchemas.ofOrc(files, hadoop), OrcFooter::hasRows, this::orcSchema);
+      return new InputTable(name, "an ORC table", union(parts, List.of()));
     }
     // Through the file system that the options name, a footer shows UUIDs as plain bytes.
-    List<StructType> schemas =
-        schemas(
+    List<Part> parts =
+        parts(
             uuids ? PartSchemas.ofParquet(files, hadoop) : footers,
+            ParquetFooter::hasRows,
             (footer, file) -> footer.schema(session.sessionState().conf()));
-    return new InputTable(name, "a Parquet table", union(schemas), uuidColumns);
+    return new InputTable(name, "a Parquet table", union(parts, uuidColumns), uuidColumns);
   }
 
-  /** Returns each file's schema as Spark has it, converting equal footers once. */
-  private <T> List<StructType> schemas(
-      List<T> footers, BiFunction<T, InputFile, StructType> convert) {
+  private record Part(InputFile file, StructType schema, PartitionFolders folders) {}
+
+  /**
+   * Gives each file its schema as Spark has it. A file without rows may have any types, as pandas
+   * writes it, and is left out then. Otherwise it stays, so that Spark can take its folder whole.
+   */
+  private <T> List<Part> parts(
+      List<T> footers, Predicate<T> hasRows, BiFunction<T, InputFile, StructType> convert) {
     Map<T, StructType> converted = new HashMap<>();
-    return IntStream.range(0, files.size())
-        .mapToObj(
-            i ->
-                converted.computeIfAbsent(
-                    footers.get(i), footer -> convert.apply(footer, files.get(i)).asNullable()))
-        .toList();
+    Set<StructType> withRows = new HashSet<>();
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      InputFile file = files.get(i);
+      StructType schema =
+          converted.computeIfAbsent(
+              footers.get(i), footer -> convert.apply(footer, file).asNullable());
+      if (hasRows.test(footers.get(i))) {
+        withRows.add(schema);
+      }
+      parts.add(new Part(file, schema, PartitionFolders.of(file, List.of(schema.fieldNames()))));
+    }
+    parts.removeIf(part -> !withRows.isEmpty() && !withRows.contains(part.schema()));
+    return parts;
   }
 
-  private StructType orcSchema(TypeDescription stored, InputFile file) {
+  private StructType orcSchema(OrcFooter footer, InputFile file) {
     // Hive writes an empty part without any columns.
-    return stored.getFieldNames().isEmpty()
+    return footer.stored().getFieldNames().isEmpty()
         ? new StructType()
         : reader().option("recursiveFileLookup", true).load(file.path().toString()).schema();
   }
 
   /** Reads each file in its own types, and casts those to the table's. Most tables are one scan. */
-  private Dataset<Row> union(List<StructType> schemas) {
-    StructType stored = commonSchema(schemas);
-    PartitionFolders folders = new PartitionFolders(files, List.of(stored.fieldNames()));
-    StructType all = folders.addColumnsTo(stored);
-    Map<StructType, StructType> toRead = new HashMap<>();
-    Map<Scan, List<InputFile>> scans = new LinkedHashMap<>();
-    for (int i = 0; i < files.size(); i++) {
-      StructType read =
-          toRead.computeIfAbsent(schemas.get(i), own -> MergedColumns.toRead(all, own));
-      scans
-          .computeIfAbsent(new Scan(folders.base(files.get(i)), read), scan -> new ArrayList<>())
-          .add(files.get(i));
+  private Dataset<Row> union(List<Part> parts, List<String> uuidColumns) {
+    MergedColumns columns = new MergedColumns(uuidColumns);
+    storedSchemas(parts).forEach(columns::add);
+    Set<String> numeric =
+        PartitionFolders.numericColumns(parts.stream().map(Part::folders).toList());
+    Map<Scan, List<InputFile>> byOwnSchema = new LinkedHashMap<>();
+    for (Part part : parts) {
+      StructType own = part.schema();
+      for (String column : part.folders().values().keySet()) {
+        own = own.add(column, numeric.contains(column) ? DataTypes.LongType : DataTypes.StringType);
+      }
+      byOwnSchema
+          .computeIfAbsent(new Scan(part.folders().forSpark(), own), scan -> new ArrayList<>())
+          .add(part.file());
     }
+    byOwnSchema.keySet().forEach(scan -> columns.add(scan.schema()));
+    StructType all = columns.schema();
+    Map<Scan, List<InputFile>> scans = new LinkedHashMap<>();
+    byOwnSchema.forEach(
+        (own, group) ->
+            scans
+                .computeIfAbsent(
+                    new Scan(own.folders(), MergedColumns.toRead(all, own.schema())),
+                    scan -> new ArrayList<>())
+                .addAll(group));
     return scans.entrySet().stream()
-        .map(
-            scan ->
-                convert(load(scan.getKey().base(), scan.getValue(), scan.getKey().schema()), all))
+        .map(scan -> read(scan.getKey(), scan.getValue(), all))
         .reduce(Dataset::union)
         .orElseThrow();
   }
 
-  private record Scan(Optional<Path> base, StructType schema) {}
+  private record Scan(PartitionFolders.Reading folders, StructType schema) {}
 
   /** A column that Spark cannot read keeps its place, so that --columns counts as the user does. */
-  private static Dataset<Row> convert(Dataset<Row> rows, StructType goal) {
-    List<String> read = List.of(rows.columns());
+  private Dataset<Row> read(Scan scan, List<InputFile> group, StructType goal) {
+    Dataset<Row> rows = load(scan.folders().base(), group, scan.schema());
+    Map<String, Column> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Stream.of(rows.columns()).forEach(column -> values.put(column, InputTable.named(column)));
+    for (String column : scan.folders().escapedAsUtf8()) {
+      values.put(
+          column,
+          functions.encode(InputTable.named(column), "ISO-8859-1").cast(DataTypes.StringType));
+    }
+    scan.folders()
+        .aboveBase()
+        .forEach((column, value) -> values.put(column, functions.lit(value.orElse(null))));
     return rows.select(
         Stream.of(goal.fields())
             .map(
                 field ->
-                    (read.contains(field.name())
-                            ? InputTable.named(field.name())
-                            : functions.lit(null))
+                    values
+                        .getOrDefault(field.name(), functions.lit(null))
                         .cast(field.dataType())
                         .as(field.name(), field.metadata()))
             .toArray(Column[]::new));
@@ -182,27 +219,27 @@ public final class TableFiles {
         .option("ignoreMissingFiles", false);
   }
 
-  /** Returns the columns of all files. Files with too few in common are not one table. */
-  private StructType commonSchema(List<StructType> schemas) {
-    MergedColumns columns = new MergedColumns();
-    List<StructType> distinct =
-        schemas.stream().filter(schema -> !schema.isEmpty()).distinct().toList();
-    for (StructType schema : distinct) {
-      StructType first = distinct.get(0);
-      List<String> names = Stream.of(schema.fields()).map(MergedColumns::key).toList();
-      if (Stream.of(first.fields()).map(MergedColumns::key).filter(names::contains).count()
-          < Math.min(2, Math.max(first.size(), names.size()))) {
+  /** Returns the different schemas. Files with too few columns in common are not one table. */
+  private Set<StructType> storedSchemas(List<Part> parts) {
+    Map<StructType, InputFile> firstFiles = new LinkedHashMap<>();
+    parts.stream()
+        .filter(part -> !part.schema().isEmpty())
+        .forEach(part -> firstFiles.putIfAbsent(part.schema(), part.file()));
+    for (Map.Entry<StructType, InputFile> other : firstFiles.entrySet()) {
+      Map.Entry<StructType, InputFile> first = firstFiles.entrySet().iterator().next();
+      List<String> names = Stream.of(other.getKey().fields()).map(MergedColumns::key).toList();
+      if (Stream.of(first.getKey().fields()).map(MergedColumns::key).filter(names::contains).count()
+          < Math.min(2, Math.max(first.getKey().size(), names.size()))) {
         throw new Refusal(
             "%s: its files have different columns: %s has %s, and %s has %s. Name the file of edges, or a glob of its parts"
                 .formatted(
                     name,
-                    files.get(schemas.indexOf(first)).name(),
-                    List.of(first.fieldNames()),
-                    files.get(schemas.indexOf(schema)).name(),
-                    List.of(schema.fieldNames())));
+                    first.getValue().name(),
+                    List.of(first.getKey().fieldNames()),
+                    other.getValue().name(),
+                    List.of(other.getKey().fieldNames())));
       }
-      columns.add(schema);
     }
-    return columns.schema();
+    return firstFiles.keySet();
   }
 }

@@ -94,7 +94,8 @@ class ManagedTablesTest {
     Files.createDirectories(root.resolve(marker));
     Path parts = Files.createDirectories(root.resolve(subfolder));
     Files.move(table.resolve("a b.parquet"), parts.resolve("a.parquet"));
-    for (Object input : List.of(parts, parts + "/*.parquet", root + "/*/*")) {
+    Path link = Files.createSymbolicLink(table.resolve("link"), parts);
+    for (Object input : List.of(parts, link, parts + "/*.parquet", root + "/*/*")) {
       assertRefused(hopwave, input, "belong to the " + kind + " table " + root + ",");
     }
   }
