@@ -52,8 +52,7 @@ public final class GapBenchmark {
       }
     }
     System.out.println(
-        "\n| Graph | Order | Build, s | Searches that repay it | Bytes | Limit: 4.5 an arc + 32 a"
-            + " vertex |\n|---|---|---|---|---|---|");
+        "\n| Graph | Order | Build, s | Searches that repay it | Bytes |\n|---|---|---|---|---|");
     builds.forEach(System.out::println);
   }
 
@@ -105,13 +104,12 @@ public final class GapBenchmark {
     double saved = (last.theirs.median() - last.ours.median()) / 1e3;
     return String.format(
         Locale.ROOT,
-        "| %s | %s | %.1f | %s | %,d | %,.0f |",
+        "| %s | %s | %.1f | %s | %,d |",
         label,
         order,
         build,
         saved > 0 ? String.format(Locale.ROOT, "%,.0f", build / saved) : "never",
-        GraphSize.of(whole).bytes(),
-        4.5 * graph.out().arcs() + 32.0 * graph.vertices());
+        GraphSize.of(whole).bytes());
   }
 
   /** Both programs at one thread count. */

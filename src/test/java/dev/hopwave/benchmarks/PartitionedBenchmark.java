@@ -29,20 +29,26 @@ public final class PartitionedBenchmark {
   private static final int ROUNDS = 9;
   private static final long WARM_UP_NANOS = 4_000_000_000L;
 
+  /** Spark's scheduler takes this many passes to be compiled, which would slow the first row. */
+  private static final int UNREPORTED_PASSES = 10;
+
   private PartitionedBenchmark() {}
 
   /**
    * Takes graphs. Each is opened once for each number of cores, which is quickest if it is stored.
    */
   public static void main(String[] graphs) throws IOException {
+    try (JavaSparkContext spark = start(1)) {
+      for (int pass = 0; pass < UNREPORTED_PASSES; pass++) {
+        compare(spark, "rmat:15", 1);
+      }
+    }
     System.out.println(
         "| Graph | Cores | `partitioned`, ms | ÷ `serial` | ÷ `hybrid` | Over 1 core |\n|---|---|---|---|---|---|");
     for (String graph : graphs) {
       Samples oneCore = null;
       for (int cores : List.of(1, Runtime.getRuntime().availableProcessors())) {
-        SparkConf conf =
-            CoreSettings.setCores(new SparkConf(), cores).set("spark.task.cpus", "" + cores);
-        try (JavaSparkContext spark = new JavaSparkContext(conf)) {
+        try (JavaSparkContext spark = start(cores)) {
           List<Samples> millis = compare(spark, graph, cores);
           oneCore = oneCore == null ? millis.get(0) : oneCore;
           System.out.printf(
@@ -56,6 +62,11 @@ public final class PartitionedBenchmark {
         }
       }
     }
+  }
+
+  private static JavaSparkContext start(int cores) {
+    return new JavaSparkContext(
+        CoreSettings.setCores(new SparkConf(), cores).set("spark.task.cpus", "" + cores));
   }
 
   /** Returns the times of partitioned, serial and hybrid, from the same sources. */

@@ -62,7 +62,7 @@ class ManualIT {
     List<String> lines =
         shellLines(Path.of(page)).stream()
             .filter(line -> !INSTALLS.matcher(line).find())
-            .filter(line -> !line.matches("jobs/hopwave bench +#.*"))
+            .filter(line -> !line.equals("jobs/hopwave bench"))
             .toList();
 
     assertThat(run(String.join("\n", lines))).isNotBlank();
@@ -88,6 +88,20 @@ class ManualIT {
   }
 
   @Test
+  void everyBenchmarkThatAPageNamesExists() throws Exception {
+    String usage = run("jobs/benchmark --help");
+    for (String page : List.of("performance", "cluster", "kernels")) {
+      assertThat(
+              Pattern.compile("jobs/benchmark ([a-z][a-z-]*)")
+                  .matcher(Files.readString(Path.of("docs", page + ".md")))
+                  .results())
+          .isNotEmpty()
+          .allSatisfy(
+              named -> assertThat(usage).containsPattern("(?m)^  " + named.group(1) + "\\s"));
+    }
+  }
+
+  @Test
   void theLineThatTurnsCompletionOnDoesSo() throws Exception {
     String line =
         shellLines(Path.of("docs/install.md")).stream()
@@ -101,7 +115,7 @@ class ManualIT {
 
   private static List<String> shellLines(Path page) throws IOException {
     return SHELL_BLOCK
-        .matcher(Files.readString(page))
+        .matcher(Files.readString(page).replace("\\\n", ""))
         .results()
         .flatMap(block -> block.group(1).lines())
         .toList();

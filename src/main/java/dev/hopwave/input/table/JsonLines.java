@@ -47,7 +47,7 @@ final class JsonLines {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     Configuration hadoop = spark.hadoopConfiguration();
     List<String> keys = firstKeys(files.get(0), hadoop);
-    HashMap<String, String> folderFields = folderFields(files, hadoop);
+    Map<String, String> folderFields = folderFields(files, hadoop);
     List<List<FileSlice>> splits =
         FileSplitter.forTasks(spark.defaultParallelism())
             .split(files, 0, file -> isPlain(file, hadoop));
@@ -100,7 +100,7 @@ final class JsonLines {
   }
 
   /** By file name, writes the values of partition folders as JSON fields, each with a comma. */
-  private static HashMap<String, String> folderFields(List<InputFile> files, Configuration hadoop)
+  private static Map<String, String> folderFields(List<InputFile> files, Configuration hadoop)
       throws IOException {
     Map<String, PartitionFolders> byFile = new HashMap<>();
     for (InputFile file : files) {
@@ -109,7 +109,7 @@ final class JsonLines {
       }
     }
     Set<String> numeric = PartitionFolders.numericColumns(List.copyOf(byFile.values()));
-    HashMap<String, String> fields = new HashMap<>();
+    Map<String, String> fields = new HashMap<>();
     byFile.forEach((file, folders) -> fields.put(file, asFields(folders, numeric)));
     return fields;
   }

@@ -1,5 +1,4 @@
 package dev.hopwave.input.table;
-import org.apache.spark.sql.types.DataTypes;
 
 import dev.hopwave.graph.Refusal;
 import dev.hopwave.input.Format;
@@ -28,6 +27,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** Opens listed Parquet or ORC files as one table, through Spark's readers. */
