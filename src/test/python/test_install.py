@@ -29,7 +29,7 @@ import hopwave
 zipfile.ZipFile("other.jar", "w").close()
 os.environ["PYSPARK_SUBMIT_ARGS"] = "--jars other.jar pyspark-shell"
 spark = hopwave.session("local", conf={"spark.ui.enabled": "false"})
-print(hopwave.Graph("regular:4").engine, spark.conf.get("spark.jars"))
+print(hopwave.Graph("rmat:4").engine, spark.conf.get("spark.jars"))
 """
 
 JAVA_API_ON_CONNECT = """
