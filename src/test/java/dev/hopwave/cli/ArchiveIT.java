@@ -10,6 +10,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,7 @@ class ArchiveIT {
   }
 
   @Test
+  @Tag("full")
   void twoFirstRunsAtOnceShareOneFetchOfSpark(@TempDir Path work) throws Exception {
     Path cache = work.resolve("my cache");
     Launch.Running first = bench(work, "first").with("HOPWAVE_CACHE", cache).start();

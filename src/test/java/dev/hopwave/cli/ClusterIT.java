@@ -95,6 +95,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("full")
   void inClusterDeployModeTheLauncherWaitsAndRelaysTheSummary() throws Exception {
     Launch.Ended run =
         remote("bench", six, "--engines=partitioned", "--cores=1", "--out", uri("remote")).run();
@@ -107,12 +108,14 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("full")
   void inClusterDeployModeTheDriversErrorComesBack() throws Exception {
     remote("bfs", uri("absent.txt"), "--out", uri("none.csv")).run().says(2, "absent.txt");
     assertThat(read(uri("none.csv.error.txt"))).contains("absent.txt");
   }
 
   @Test
+  @Tag("full")
   void anInterruptedLauncherStopsItsRemoteDriver() throws Exception {
     Path out = directory.resolve("endless");
     Launch.Running bench =
@@ -124,6 +127,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("full")
   void aBareSparkSubmitRunsTheJarInBothDeployModes() throws Exception {
     for (String mode : List.of("client", "cluster")) {
       String out = uri(mode + ".csv");
