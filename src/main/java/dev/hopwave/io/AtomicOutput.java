@@ -202,7 +202,7 @@ public final class AtomicOutput {
     if (!Files.isRegularFile(file) && !Files.isDirectory(file)) {
       throw new Refusal(file + " is a device or a pipe; name a file");
     }
-    return new Path("file", null, file.toRealPath().toString());
+    return HadoopFiles.realPath(target);
   }
 
   @Override

@@ -37,8 +37,13 @@ public final class HadoopFiles {
   }
 
   /** Converts a path on a local disk. */
-  public static java.nio.file.Path local(Path path) {
+  static java.nio.file.Path local(Path path) {
     return java.nio.file.Path.of(path.toUri().getPath());
+  }
+
+  /** Resolves every link in a path that exists on a local disk. */
+  public static Path realPath(Path path) throws IOException {
+    return new Path("file", null, local(path).toRealPath().toString());
   }
 
   /** Returns the fully qualified path for a name that the user typed. */

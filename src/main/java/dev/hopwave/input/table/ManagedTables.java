@@ -118,10 +118,7 @@ public final class ManagedTables {
 
   private static InputFile behindLinks(InputFile part) throws IOException {
     return HadoopFiles.isLocal(part.path())
-        ? new InputFile(
-            new Path("file", null, HadoopFiles.local(part.path()).toRealPath().toString()),
-            part.name(),
-            part.length())
+        ? new InputFile(HadoopFiles.realPath(part.path()), part.name(), part.length())
         : part;
   }
 
